@@ -1,0 +1,2 @@
+/** What every wear method takes and gives. */
+package io.flankwatch.core.estimate;

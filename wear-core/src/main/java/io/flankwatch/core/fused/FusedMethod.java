@@ -1,0 +1,46 @@
+package io.flankwatch.core.fused;
+
+import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.estimate.WearEstimator;
+import io.flankwatch.core.estimate.WearMethod;
+import io.flankwatch.core.profile.Profile;
+import io.flankwatch.core.profile.Variation;
+import java.util.List;
+
+/** The fused filter, and the same filter with its ears shut, which is the baseline that sensors have to beat. */
+public enum FusedMethod implements WearMethod {
+    WITH_SIGNALS,
+    TIME_ONLY;
+
+    @Override
+    public String id() {
+        return this == WITH_SIGNALS ? Setup.DEFAULT_METHOD : "time-only";
+    }
+
+    @Override
+    public WearEstimator start(Setup setup) {
+        Profile profile = setup.profile();
+        return profile == null ? cold(setup) : warm(profile, setup);
+    }
+
+    @Override
+    public WearEstimator restore(Setup setup, byte[] saved) {
+        Profile profile = setup.profile();
+        return profile == null
+                ? cold(setup).restore(saved)
+                : warm(profile, setup).restore(saved);
+    }
+
+    private ColdStart cold(Setup setup) {
+        return new ColdStart(setup, this == WITH_SIGNALS);
+    }
+
+    private FusedEstimator warm(Profile profile, Setup setup) {
+        Profile heard = this == WITH_SIGNALS
+                ? profile
+                : profile.withSignals(Variation.NONE, List.of()).withIntervalFactor(1);
+        // Intervals were fitted on edges whose start was known, which is no reason to narrow them for one whose is not.
+        heard = setup.used() ? heard.withIntervalFactor(Math.max(1, heard.intervalFactor())) : heard;
+        return new FusedEstimator(heard.withUse(id(), setup.policy()), setup);
+    }
+}

@@ -1,0 +1,133 @@
+package io.flankwatch.core.life;
+
+import io.flankwatch.core.StateReader;
+import io.flankwatch.core.StateWriter;
+import io.flankwatch.core.estimate.Estimate;
+import io.flankwatch.core.estimate.Forecast;
+import io.flankwatch.core.estimate.Interval;
+import io.flankwatch.core.estimate.Measurement;
+import io.flankwatch.core.estimate.Policy;
+import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.estimate.Verdict;
+import io.flankwatch.core.estimate.WearEstimator;
+import io.flankwatch.core.signal.RelativeTrend;
+import io.flankwatch.core.signal.Stretch;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+
+/** An edge's stretches and measurements up to some time, folded in the order in which they happened. */
+final class Fold {
+
+    private static final int FORMAT = 1;
+
+    private final Policy policy;
+    private final WearEstimator estimator;
+    private final RelativeTrend trend = new RelativeTrend();
+    private final PartPace pace = new PartPace();
+    private final ChangeRule rule = new ChangeRule();
+    private double cuttingSeconds;
+    private boolean doubting;
+
+    record Measured(Verdict verdict, Estimate estimate) {}
+
+    Fold(Setup setup) {
+        this(setup, Methods.named(setup.method()).start(setup));
+    }
+
+    private Fold(Setup setup, WearEstimator estimator) {
+        this.policy = setup.policy();
+        this.estimator = estimator;
+    }
+
+    Estimate cut(Stretch stretch) {
+        double elapsed = stretch.elapsedAfter(cuttingSeconds);
+        cuttingSeconds += elapsed;
+        estimator.cut(stretch, elapsed);
+        trend.add(stretch);
+        pace.add(stretch, elapsed);
+        rule.cut(stretch.startsCut(), elapsed);
+        return estimate(stretch.timeMs(), false);
+    }
+
+    /** An estimate uses only measurements taken before it, so this one is dated a millisecond after the reading. */
+    Measured measure(Measurement measurement) {
+        double elapsed = measurement.elapsedAfter(cuttingSeconds);
+        cuttingSeconds += elapsed;
+        Verdict verdict = estimator.measure(measurement, elapsed);
+        doubting = verdict == Verdict.DOUBTED;
+        return new Measured(verdict, estimate(measurement.timeMs() + 1, verdict == Verdict.APPLIED));
+    }
+
+    Estimate estimate(long timeMs, boolean measured) {
+        Optional<Forecast> forecast = estimator.forecast(policy.limitMm());
+        double safeSeconds = safeSeconds(forecast);
+        double partSeconds = Double.isNaN(policy.partSeconds()) ? pace.partSeconds() : policy.partSeconds();
+        rule.decide(safeSeconds, cuttingSeconds, partSeconds, measured);
+        Interval remaining = forecast.map(Forecast::interval).orElse(null);
+        OptionalLong newEdge = estimator.newEdgeSinceMs();
+        boolean measureNow = doubting
+                || newEdge.isPresent()
+                || (forecast.isEmpty() && !measured)
+                || ChangeRule.worthMeasuring(
+                        safeSeconds, cuttingSeconds, () -> safeSeconds(estimator.forecastIfMeasured(policy.limitMm())));
+        return new Estimate(
+                timeMs,
+                cuttingSeconds,
+                estimator.wearMm().orElse(null),
+                remaining,
+                remaining != null && partSeconds > 0 ? remaining.dividedBy(partSeconds) : null,
+                rule.state(),
+                trend.value(),
+                measureNow,
+                newEdge.isPresent() ? newEdge.getAsLong() : null,
+                estimator.note());
+    }
+
+    private double safeSeconds(Optional<Forecast> forecast) {
+        return forecast.map(life -> life.quantile(policy.risk())).orElse(Double.NaN);
+    }
+
+    byte[] save() {
+        StateWriter out = new StateWriter(FORMAT).putBytes(estimator.save());
+        out.putDouble(cuttingSeconds).putFlag(doubting);
+        trend.save(out);
+        pace.save(out);
+        rule.save(out);
+        return out.toBytes();
+    }
+
+    static Fold restore(Setup setup, byte[] saved) {
+        return read(setup, saved, state -> Methods.named(setup.method()).restore(setup, state));
+    }
+
+    /** Carries the saved fold over to another setup: the estimator starts again, from the wear that it had reached. */
+    static Fold carryOver(Setup from, Setup to, byte[] saved, long timeMs) {
+        Optional<Interval> wear = restore(from, saved).estimator.wearMm();
+        Fold fold = read(
+                to,
+                saved,
+                state -> Methods.named(to.method())
+                        .start(to.withInitialWear(Double.NaN).asUsed()));
+        wear.ifPresent(mm -> fold.estimator.measure(
+                new Measurement(
+                        "",
+                        timeMs,
+                        Math.min(mm.value(), Measurement.LARGEST_MM),
+                        Math.min(Math.max(mm.sigma(), 1e-4), 1),
+                        Double.NaN),
+                0));
+        return fold;
+    }
+
+    private static Fold read(Setup setup, byte[] saved, Function<byte[], WearEstimator> estimator) {
+        StateReader in = new StateReader(saved, FORMAT);
+        Fold fold = new Fold(setup, estimator.apply(in.getBytes()));
+        fold.cuttingSeconds = in.getDouble();
+        fold.doubting = in.getFlag();
+        fold.trend.restore(in);
+        fold.pace.restore(in);
+        fold.rule.restore(in);
+        return fold;
+    }
+}

@@ -1,0 +1,71 @@
+package io.flankwatch.files.recording;
+
+import io.flankwatch.core.BadInputException;
+import io.flankwatch.core.estimate.Measurement;
+import io.flankwatch.core.learn.RecordedLife;
+import io.flankwatch.files.Findings;
+import io.flankwatch.files.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads a finished tool life: a folder with signals.csv or signals.csv.gz, and wear.csv. */
+public final class LifeFolder {
+
+    private LifeFolder() {}
+
+    public static RecordedLife read(Path folder, Findings findings) {
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(folder + (Files.exists(folder) ? ": this is a file" : ": no such folder")
+                    + "; a life is a folder with signals.csv and wear.csv");
+        }
+        Path signals = find(folder, "signals.csv");
+        List<Measurement> measurements = MeasurementFile.read(find(folder, "wear.csv"), signals, findings);
+        try (Recording recording = Recording.open(signals, findings)) {
+            String name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+            return RecordedLife.of(name, recording, measurements);
+        }
+    }
+
+    /** The folders in this one that hold signals, by name. */
+    public static List<Path> allIn(Path folder, Findings findings) {
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(folder + ": no such folder");
+        }
+        List<Path> lives = new ArrayList<>();
+        for (Path inner : list(folder)) {
+            if (Files.isDirectory(inner) && lookFor(inner, "signals.csv").isPresent()) {
+                lives.add(inner);
+            } else if (Files.isDirectory(inner)) {
+                findings.note(inner + " is left out: it has no signals.csv");
+            }
+        }
+        return lives;
+    }
+
+    private static Path find(Path folder, String name) {
+        return lookFor(folder, name)
+                .orElseThrow(() -> new BadInputException(folder + ": this life folder has no " + name));
+    }
+
+    private static Optional<Path> lookFor(Path folder, String name) {
+        return list(folder).stream()
+                .filter(file -> {
+                    String found = file.getFileName().toString();
+                    return found.equalsIgnoreCase(name) || found.equalsIgnoreCase(name + ".gz");
+                })
+                .findFirst();
+    }
+
+    private static List<Path> list(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        } catch (IOException e) {
+            throw TextFile.unusable(folder, e);
+        }
+    }
+}

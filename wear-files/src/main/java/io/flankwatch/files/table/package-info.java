@@ -1,0 +1,2 @@
+/** Tables of numbers in CSV, as instruments, spreadsheets and people write them. */
+package io.flankwatch.files.table;
