@@ -1,0 +1,67 @@
+package io.flankwatch.collector;
+
+import io.flankwatch.core.BadInputException;
+import io.flankwatch.core.UnavailableException;
+import io.flankwatch.files.Findings;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.kafka.autoconfigure.KafkaConfigBuilder;
+import org.springframework.boot.kafka.autoconfigure.KafkaProperties;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+
+/** The collector as a service, with health probes and metrics. */
+@SpringBootApplication(proxyBeanMethods = false)
+public class CollectorApplication {
+    private static final Logger LOG = LoggerFactory.getLogger(CollectorApplication.class);
+
+    /** Takes the YAML file, and then any Spring options. */
+    public static void main(String[] args) throws InterruptedException {
+        try {
+            if (args.length == 0 || args[0].startsWith("--")) {
+                throw new BadInputException("give the collector's YAML file as the first argument");
+            }
+            Findings findings = new Findings(LOG::info);
+            CollectorConfig config = CollectorConfig.read(Path.of(args[0]), findings);
+            if (config.kafka() == null) {
+                throw new BadInputException(
+                        args[0] + ": this jar needs kafka; for data, run flankwatch collect --config");
+            }
+            try (ConfigurableApplicationContext context =
+                    builder(config, config.kafka()).run(Arrays.copyOfRange(args, 1, args.length))) {
+                context.getBean(Collector.class).run();
+            }
+            findings.failIfRowsWereBad();
+        } catch (BadInputException | UnavailableException e) {
+            System.err.println("edge-collector: " + e.getMessage());
+            System.exit(e instanceof BadInputException ? 2 : 1);
+        }
+    }
+
+    public static SpringApplicationBuilder builder(CollectorConfig config, String brokers) {
+        return new SpringApplicationBuilder(CollectorApplication.class)
+                .properties(Map.of(
+                        "spring.config.name",
+                        "flankwatch-collector",
+                        "server.port",
+                        config.port(),
+                        "spring.kafka.bootstrap-servers",
+                        brokers))
+                .initializers(context -> context.getBeanFactory().registerSingleton("collectorConfig", config));
+    }
+
+    @Bean
+    Collector collector(CollectorConfig config, KafkaProperties kafka, MeterRegistry meters) {
+        return new Collector(
+                config,
+                String.join(",", kafka.getBootstrapServers()),
+                KafkaConfigBuilder.of(kafka).producer().build(),
+                meters);
+    }
+}

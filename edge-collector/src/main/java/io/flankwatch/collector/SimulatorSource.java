@@ -1,0 +1,118 @@
+package io.flankwatch.collector;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flankwatch.core.estimate.Measurement;
+import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.profile.Profile;
+import io.flankwatch.core.signal.Frame;
+import io.flankwatch.core.signal.Framer;
+import io.flankwatch.core.signal.Sample;
+import io.flankwatch.events.v1.ToolSettings;
+import io.flankwatch.simulator.Lathe;
+import io.flankwatch.simulator.Operation;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A simulated lathe, whose time is laid over the wall clock. */
+public final class SimulatorSource implements Source {
+    public static final List<Operation> OPERATIONS = List.of(Operation.ROUGHING, Operation.FINISHING);
+    private static final int PARTS_PER_READING = 6;
+    private static final long SHORTEST_SLEEP_MS = 250;
+
+    private final long seed;
+    private final double speedUp;
+    private final double headStartSeconds;
+    private final Function<Operation, Profile> profiles;
+    private final Clock clock;
+
+    /**
+     * Prepares a lathe.
+     *
+     * @param speedUp simulated seconds in one real second
+     * @param headStartSeconds how much simulated time lies in the past, and is sent at once
+     */
+    public SimulatorSource(
+            long seed, double speedUp, double headStartSeconds, Function<Operation, Profile> profiles, Clock clock) {
+        if (!(speedUp >= 0.1 && speedUp <= 100)) {
+            throw new IllegalArgumentException("speed_up must be from 0.1 to 100, not " + speedUp);
+        }
+        this.seed = seed;
+        this.speedUp = speedUp;
+        this.headStartSeconds = headStartSeconds;
+        this.profiles = profiles;
+        this.clock = clock;
+    }
+
+    @Override
+    public boolean simulated() {
+        return true;
+    }
+
+    @Override
+    public void run(ReportStream out) throws InterruptedException {
+        Lathe lathe = new Lathe(seed, OPERATIONS, PARTS_PER_READING);
+        Sender sender = new Sender(out);
+        while (!Thread.interrupted()) {
+            lathe.makePart(sender);
+        }
+        throw new InterruptedException();
+    }
+
+    private final class Sender implements Lathe.Observer {
+        private final ReportStream out;
+        private final Map<Operation, ToolSettings> settings = OPERATIONS.stream()
+                .collect(Collectors.toMap(
+                        operation -> operation, operation -> FileSource.settings(Setup.of(profiles.apply(operation)))));
+        private final long startMs = clock.millis() - Math.round(1000 * headStartSeconds / speedUp);
+        private final Framer framer = new Framer(Lathe.CHANNELS, this::send);
+        private String station = "";
+
+        Sender(ReportStream out) {
+            this.out = out;
+        }
+
+        @Override
+        public void mounted(Operation operation, double seconds) {
+            framer.finish();
+            out.mount(operation.station(), wallMs(seconds), requireNonNull(settings.get(operation)));
+        }
+
+        @Override
+        public void sampled(Operation operation, Sample sample) {
+            if (!operation.station().equals(station)) {
+                framer.finish();
+                station = operation.station();
+            }
+            framer.add(sample);
+        }
+
+        @Override
+        public void measured(Operation operation, double seconds, double wearMm, double sigmaMm) {
+            out.measure(operation.station(), wallMs(seconds), new Measurement("", 0, wearMm, sigmaMm, Double.NaN));
+        }
+
+        private void send(Frame frame) {
+            long dueMs = wallMs(frame.timeMs() / 1000.0);
+            long earlyMs = dueMs - clock.millis();
+            if (earlyMs > 0 && !Thread.currentThread().isInterrupted()) {
+                out.flush();
+                try {
+                    Thread.sleep(Math.max(earlyMs, SHORTEST_SLEEP_MS));
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+            if (!Thread.currentThread().isInterrupted()) {
+                out.add(station, dueMs, frame);
+            }
+        }
+
+        private long wallMs(double seconds) {
+            return startMs + Math.round(1000 * seconds / speedUp);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package io.flankwatch.estimator;
+
+import io.flankwatch.core.Names;
+import io.flankwatch.core.estimate.Measurement;
+import io.flankwatch.core.estimate.Verdict;
+import io.flankwatch.core.life.Revision;
+import io.flankwatch.estimator.state.StoredMachine;
+import io.flankwatch.estimator.state.StreamPosition;
+import io.flankwatch.events.Fields;
+import io.flankwatch.events.Topic;
+import io.flankwatch.events.v1.MachineReport;
+import io.flankwatch.events.v1.ToolCommand;
+import io.flankwatch.events.v1.ToolUpdated;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Takes one report or command for one machine. */
+final class MachineEvents {
+    /** A collector starts a stream with every run, and an old stream's repeats die out long before so many more. */
+    private static final int STREAMS_KEPT = 16;
+
+    private final String machine;
+    private final Ledger ledger;
+
+    MachineEvents(String machine, Ledger ledger) {
+        this.machine = machine;
+        this.ledger = ledger;
+    }
+
+    void take(MachineReport report) {
+        if (isRepeat(report)) {
+            return;
+        }
+        Station station = new Station(machine, report.getStation(), report.getSimulated(), ledger);
+        switch (report.getContentCase()) {
+            case FRAMES -> Incoming.frames(report.getFrames()).forEach(station::add);
+            case MOUNTED -> station.mountInStream(report.getMounted());
+            case MEASURED -> {
+                Measurement measurement = Incoming.measurement(report.getMeasured());
+                station.toolAt(measurement.timeMs(), measurement.timeMs()).measure(measurement);
+            }
+            case CONTENT_NOT_SET ->
+                throw new IllegalArgumentException("the report has no content that this release knows");
+        }
+        station.save();
+    }
+
+    void take(ToolCommand command) {
+        if (command.hasMounted()) {
+            Station station = new Station(machine, command.getStation(), false, ledger);
+            station.mountByCommand(command.getMounted());
+            station.save();
+            return;
+        }
+        Tool tool = Tool.load(Fields.requireUuid("tool_id", command.getToolId()), machine, ledger)
+                .orElse(null);
+        if (tool == null) {
+            answerForUnknownTool(command);
+            return;
+        }
+        switch (command.getContentCase()) {
+            case MEASURED -> tool.measure(Incoming.measurement(command.getMeasured()));
+            case WITHDRAWN_MEASUREMENT_ID -> tool.withdraw(command.getWithdrawnMeasurementId());
+            case SETTINGS -> tool.change(command.getSettings());
+            default -> throw new IllegalArgumentException("the command has no content that this release knows");
+        }
+        tool.save();
+    }
+
+    private void answerForUnknownTool(ToolCommand command) {
+        if (command.hasMeasured()) {
+            Revision.Judged unused = new Revision.Judged(Incoming.measurement(command.getMeasured()), Verdict.UNUSED);
+            ledger.say(
+                    Topic.ESTIMATES,
+                    ToolUpdated.newBuilder()
+                            .setToolId(command.getToolId())
+                            .setMachine(machine)
+                            .setStation(command.getStation())
+                            .addJudged(Outgoing.judged(unused))
+                            .build());
+        } else if (!command.hasWithdrawnMeasurementId()) {
+            throw new IllegalArgumentException("the estimator holds no tool " + command.getToolId());
+        }
+    }
+
+    private boolean isRepeat(MachineReport report) {
+        String stream = Names.require("stream", report.getStream());
+        if (report.getSequence() <= 0) {
+            throw new IllegalArgumentException("sequence must count from 1");
+        }
+        String key = "m/" + machine;
+        List<StreamPosition> streams = new ArrayList<>(ledger.get(key, StoredMachine.parser(), StoredMachine::getFormat)
+                .orElse(StoredMachine.getDefaultInstance())
+                .getStreamsList());
+        if (streams.stream()
+                .anyMatch(known -> known.getStream().equals(stream) && known.getSequence() >= report.getSequence())) {
+            return true;
+        }
+        streams.removeIf(known -> known.getStream().equals(stream));
+        streams.add(StreamPosition.newBuilder()
+                .setStream(stream)
+                .setSequence(report.getSequence())
+                .build());
+        ledger.put(
+                key,
+                StoredMachine.newBuilder()
+                        .setFormat(Ledger.FORMAT)
+                        .addAllStreams(streams.subList(Math.max(0, streams.size() - STREAMS_KEPT), streams.size()))
+                        .build()
+                        .toByteArray());
+        return false;
+    }
+}

@@ -1,0 +1,145 @@
+package io.flankwatch.estimator;
+
+import com.google.protobuf.ByteString;
+import io.flankwatch.core.Names;
+import io.flankwatch.core.signal.Frame;
+import io.flankwatch.core.signal.Stretch;
+import io.flankwatch.core.signal.Stretcher;
+import io.flankwatch.estimator.state.StoredStation;
+import io.flankwatch.estimator.state.StoredTool;
+import io.flankwatch.events.Fields;
+import io.flankwatch.events.v1.ToolMounted;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A turret position: gathers its frames into stretches, and gives each to the tool that cut it. */
+final class Station {
+    /** Retired tools are kept for the measurements that are taken of them afterwards. */
+    private static final int TOOLS_KEPT = 9;
+
+    private final String machine;
+    private final String name;
+    private final boolean simulated;
+    private final Ledger ledger;
+    private final List<String> toolIds;
+    private final Map<String, Tool> touched = new HashMap<>();
+    private Stretcher stretcher;
+
+    Station(String machine, String name, boolean simulated, Ledger ledger) {
+        this.machine = machine;
+        this.name = Names.require("station", name);
+        this.simulated = simulated;
+        this.ledger = ledger;
+        Optional<StoredStation> stored = ledger.get(key(), StoredStation.parser(), StoredStation::getFormat);
+        toolIds = new ArrayList<>(stored.isPresent() ? stored.get().getToolIdsList() : List.of());
+        stretcher = stored.map(
+                        station -> Stretcher.restore(station.getStretcher().toByteArray()))
+                .orElseGet(Stretcher::new);
+    }
+
+    void add(Frame frame) {
+        stretcher.add(frame).forEach(this::add);
+    }
+
+    private void add(Stretch stretch) {
+        long startMs = Math.max(1, stretch.timeMs() - 1 - (long) Math.ceil(1000 * stretch.cuttingSeconds()));
+        toolAt(stretch.timeMs(), startMs).add(stretch, simulated);
+    }
+
+    /** The tool that was on the station at this time. If none is known, one without a profile is mounted at the start. */
+    Tool toolAt(long timeMs, long startMs) {
+        Tool next = null;
+        for (int i = toolIds.size() - 1; i >= 0; i--) {
+            next = tool(toolIds.get(i));
+            if (!next.mountedByCommandSince(timeMs)) {
+                return next;
+            }
+        }
+        Tool unnamed = start(
+                ToolMounted.newBuilder()
+                        .setToolId(Fields.derivedUuid(machine, name, startMs))
+                        .setTimeMs(startMs)
+                        .build(),
+                false,
+                0);
+        if (next != null) {
+            unnamed.retire(next.mountedMs());
+        }
+        return unnamed;
+    }
+
+    void mountInStream(ToolMounted mount) {
+        if (isKnown(mount)) {
+            return;
+        }
+        stretcher.finish().ifPresent(this::add);
+        stretcher = new Stretcher();
+        mounted().ifPresent(old -> old.retire(mount.getTimeMs()));
+        start(mount, false, toolIds.size());
+    }
+
+    /** The command may come long after the change, so what was cut since moves to the new tool. */
+    void mountByCommand(ToolMounted mount) {
+        if (isKnown(mount)) {
+            return;
+        }
+        Optional<Tool> old = mounted();
+        long timeMs = Math.max(mount.getTimeMs(), old.map(Tool::mountedMs).orElse(0L));
+        List<Stretch> later = old.map(tool -> tool.endAt(timeMs)).orElse(List.of());
+        Tool tool = start(mount.toBuilder().setTimeMs(timeMs).build(), true, toolIds.size());
+        boolean wereSimulated = old.map(Tool::simulated).orElse(false);
+        later.forEach(stretch -> tool.add(stretch, wereSimulated));
+    }
+
+    private boolean isKnown(ToolMounted mount) {
+        Fields.requireTime(mount.getTimeMs());
+        return Tool.load(Fields.requireUuid("tool_id", mount.getToolId()), machine, ledger)
+                .isPresent();
+    }
+
+    private Tool start(ToolMounted mount, boolean byCommand, int position) {
+        Tool tool = Tool.mount(
+                mount,
+                StoredTool.newBuilder()
+                        .setMachine(machine)
+                        .setStation(name)
+                        .setSimulated(simulated)
+                        .setMountedByCommand(byCommand),
+                ledger);
+        toolIds.add(position, mount.getToolId());
+        touched.put(mount.getToolId(), tool);
+        return tool;
+    }
+
+    private Optional<Tool> mounted() {
+        return toolIds.isEmpty() ? Optional.empty() : Optional.of(tool(toolIds.get(toolIds.size() - 1)));
+    }
+
+    private Tool tool(String id) {
+        return touched.computeIfAbsent(
+                id, absent -> Tool.load(id, machine, ledger).orElseThrow());
+    }
+
+    /** Tools speak oldest first, so that a reader never sees two on the station. */
+    void save() {
+        toolIds.stream().filter(touched::containsKey).forEach(id -> tool(id).save());
+        while (toolIds.size() > TOOLS_KEPT) {
+            tool(toolIds.remove(0)).discard();
+        }
+        ledger.put(
+                key(),
+                StoredStation.newBuilder()
+                        .setFormat(Ledger.FORMAT)
+                        .setStretcher(ByteString.copyFrom(stretcher.save()))
+                        .addAllToolIds(toolIds)
+                        .build()
+                        .toByteArray());
+    }
+
+    private String key() {
+        return "s/" + machine + "/" + name;
+    }
+}

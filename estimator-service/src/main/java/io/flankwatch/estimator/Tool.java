@@ -1,0 +1,186 @@
+package io.flankwatch.estimator;
+
+import com.google.protobuf.ByteString;
+import io.flankwatch.core.estimate.Estimate;
+import io.flankwatch.core.estimate.Measurement;
+import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.life.Revision;
+import io.flankwatch.core.life.Shelf;
+import io.flankwatch.core.life.ToolLife;
+import io.flankwatch.core.signal.Stretch;
+import io.flankwatch.estimator.state.StoredTool;
+import io.flankwatch.events.Topic;
+import io.flankwatch.events.v1.ToolMounted;
+import io.flankwatch.events.v1.ToolSettings;
+import io.flankwatch.events.v1.ToolUpdated;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One edge while a record works on it: its life, and the one update that tells what the record did to it. */
+final class Tool {
+    private final String id;
+    private final StoredTool.Builder stored;
+    private final Ledger ledger;
+    private final ToolLife life;
+    private final ToolUpdated.Builder update = ToolUpdated.newBuilder();
+    private final List<Estimate> estimates = new ArrayList<>();
+    private final Map<String, Revision.Judged> judged = new LinkedHashMap<>();
+    private Setup setup;
+    private boolean changed;
+
+    private Tool(String id, StoredTool.Builder stored, Ledger ledger) {
+        this.id = id;
+        this.stored = stored;
+        this.ledger = ledger;
+        setup = setup();
+        Shelf shelf = new Shelf() {
+            @Override
+            public byte @Nullable [] get(long slot) {
+                return ledger.get(key(id) + "/" + slot);
+            }
+
+            @Override
+            public void put(long slot, byte @Nullable [] value) {
+                ledger.put(key(id) + "/" + slot, value);
+            }
+        };
+        life = stored.getLife().isEmpty()
+                ? new ToolLife(setup, shelf)
+                : ToolLife.restore(setup, shelf, stored.getLife().toByteArray());
+    }
+
+    static Optional<Tool> load(String id, String machine, Ledger ledger) {
+        return ledger.get(key(id), StoredTool.parser(), StoredTool::getFormat).map(stored -> {
+            if (!stored.getMachine().equals(machine)) {
+                throw new IllegalArgumentException("tool " + id + " belongs to the machine " + stored.getMachine());
+            }
+            return new Tool(id, stored.toBuilder(), ledger);
+        });
+    }
+
+    static Tool mount(ToolMounted mount, StoredTool.Builder place, Ledger ledger) {
+        Tool tool = new Tool(
+                mount.getToolId(), place.setMountedMs(mount.getTimeMs()).setLastStretchMs(mount.getTimeMs()), ledger);
+        tool.change(mount.getSettings());
+        return tool;
+    }
+
+    long mountedMs() {
+        return stored.getMountedMs();
+    }
+
+    boolean simulated() {
+        return stored.getSimulated();
+    }
+
+    boolean mountedByCommandSince(long timeMs) {
+        return stored.getMountedByCommand() && timeMs <= stored.getMountedMs();
+    }
+
+    void add(Stretch dated, boolean simulated) {
+        Stretch stretch = dated.at(Math.max(dated.timeMs(), stored.getLastStretchMs() + 1));
+        stored.setLastStretchMs(stretch.timeMs()).setSimulated(simulated || stored.getSimulated());
+        update.addStretches(Outgoing.stretch(stretch));
+        revise(life.add(stretch));
+    }
+
+    /** A reading from before the mount is the wear that the edge came with, and is dated to the mount. */
+    void measure(Measurement taken) {
+        revise(life.measure(new Measurement(
+                taken.id(),
+                Math.max(taken.timeMs(), mountedMs()),
+                taken.wearMm(),
+                taken.sigmaMm(),
+                taken.cuttingSeconds())));
+    }
+
+    void withdraw(String measurementId) {
+        revise(life.withdraw(measurementId));
+    }
+
+    void change(ToolSettings changes) {
+        if (changes.hasProfileYaml()) {
+            stored.setProfileKey(ledger.putProfile(changes.getProfileYaml()));
+        }
+        ToolSettings.Builder all = settings().toBuilder().mergeFrom(changes).clearProfileYaml();
+        stored.setSettings(all.build().toByteString());
+        setup = setup();
+        update.setSettings(
+                stored.getProfileKey().isEmpty()
+                        ? all
+                        : all.setProfileYaml(ledger.profileYaml(stored.getProfileKey())));
+        Revision revision = life.change(setup);
+        if (revision.fromMs() <= mountedMs()) {
+            revise(new Revision(mountedMs(), List.of(ToolLife.prior(setup, mountedMs())), List.of()));
+            revise(new Revision(mountedMs() + 1, revision.estimates(), revision.judged()));
+        } else {
+            revise(revision);
+        }
+    }
+
+    void retire(long timeMs) {
+        stored.setRetiredMs(Math.max(timeMs, stored.getLastStretchMs()));
+        changed = true;
+    }
+
+    /** Retires the tool as of this time, and returns what it is known to have cut since. */
+    List<Stretch> endAt(long timeMs) {
+        ToolLife.Split split = life.endAt(timeMs);
+        revise(split.revision());
+        if (!split.later().isEmpty()) {
+            update.setStretchesEndMs(split.later().get(0).timeMs() - 1);
+        }
+        stored.setLastStretchMs(Math.min(timeMs, stored.getLastStretchMs()));
+        retire(timeMs);
+        return split.later();
+    }
+
+    private void revise(Revision revision) {
+        if (revision.fromMs() != Long.MAX_VALUE) {
+            update.setReplacesFromMs(
+                    update.hasReplacesFromMs()
+                            ? Math.min(update.getReplacesFromMs(), revision.fromMs())
+                            : revision.fromMs());
+            estimates.removeIf(estimate -> estimate.timeMs() >= revision.fromMs());
+            estimates.addAll(revision.estimates());
+        }
+        revision.judged().forEach(one -> judged.put(one.measurement().id(), one));
+        changed |= !revision.equals(Revision.NONE);
+    }
+
+    void save() {
+        if (!changed) {
+            return;
+        }
+        stored.setFormat(Ledger.FORMAT).setRevision(stored.getRevision() + 1).setLife(ByteString.copyFrom(life.save()));
+        estimates.forEach(estimate -> update.addEstimates(Outgoing.estimate(estimate)));
+        judged.values().forEach(one -> update.addJudged(Outgoing.judged(one)));
+        ledger.say(Topic.ESTIMATES, Outgoing.describe(update.setToolId(id), stored, setup));
+        new Alerts(id, stored, setup.policy())
+                .of(estimates, judged.values())
+                .forEach(alert -> ledger.say(Topic.ALERTS, alert));
+        ledger.put(key(id), stored.build().toByteArray());
+    }
+
+    void discard() {
+        life.discard();
+        ledger.put(key(id), null);
+    }
+
+    private ToolSettings settings() {
+        return Ledger.parse(ToolSettings.parser(), stored.getSettings());
+    }
+
+    private Setup setup() {
+        return Incoming.setup(
+                settings(), stored.getProfileKey().isEmpty() ? null : ledger.profile(stored.getProfileKey()));
+    }
+
+    private static String key(String id) {
+        return "t/" + id;
+    }
+}
