@@ -1,0 +1,2 @@
+/** What the estimator has raised. */
+package io.flankwatch.api.alerts;

@@ -1,0 +1,84 @@
+package io.flankwatch.api.ingest;
+
+import io.flankwatch.api.alerts.Alert;
+import io.flankwatch.api.alerts.Alerts;
+import io.flankwatch.core.BadInputException;
+import io.flankwatch.core.UnavailableException;
+import io.flankwatch.events.Topic;
+import io.flankwatch.events.v1.DeadLetter;
+import io.micrometer.core.instrument.MeterRegistry;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.kafka.annotation.KafkaListener;
+import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
+import org.springframework.kafka.core.KafkaTemplate;
+import org.springframework.stereotype.Component;
+
+/** Reads estimates and alerts. A record that cannot be stored is a dead letter; a database that is away is waited for. */
+@Component
+class EventListener implements HealthIndicator {
+    private static final Logger LOG = LoggerFactory.getLogger(EventListener.class);
+
+    private final Updates updates;
+    private final Alerts alerts;
+    private final KafkaTemplate<String, byte[]> kafka;
+    private final MeterRegistry meters;
+    private final ObjectProvider<KafkaListenerEndpointRegistry> listeners;
+
+    EventListener(
+            Updates updates,
+            Alerts alerts,
+            KafkaTemplate<String, byte[]> kafka,
+            MeterRegistry meters,
+            ObjectProvider<KafkaListenerEndpointRegistry> listeners) {
+        this.updates = updates;
+        this.alerts = alerts;
+        this.kafka = kafka;
+        this.meters = meters;
+        this.listeners = listeners;
+    }
+
+    @KafkaListener(topics = {Topic.ESTIMATES_NAME, Topic.ALERTS_NAME})
+    void take(ConsumerRecord<String, byte[]> record) {
+        boolean isAlert = record.topic().equals(Topic.ALERTS_NAME);
+        try {
+            if (isAlert) {
+                alerts.save(new Alert(Topic.ALERTS.parse(record.value())));
+            } else {
+                updates.store(Topic.ESTIMATES.parse(record.value()));
+            }
+            meters.counter("flankwatch.events", "topic", record.topic()).increment();
+        } catch (IllegalArgumentException | BadInputException | DataIntegrityViolationException e) {
+            String reason = UnavailableException.rootMessage(e);
+            LOG.warn(
+                    "Dead letter from {}, partition {}, offset {}: {}",
+                    record.topic(),
+                    record.partition(),
+                    record.offset(),
+                    reason);
+            DeadLetter letter = (isAlert ? Topic.ALERTS : Topic.ESTIMATES)
+                    .deadLetter(record.partition(), record.offset(), record.value(), reason);
+            kafka.send(Topic.DEAD_LETTERS.name(), record.key(), letter.toByteArray())
+                    .join();
+            meters.counter("flankwatch.dead.letters", "topic", record.topic()).increment();
+        }
+    }
+
+    /** Up once this instance has joined its consumer group. */
+    @Override
+    public Health health() {
+        boolean joined = listeners.getObject().getListenerContainers().stream()
+                .allMatch(container -> container.isRunning()
+                        && container.metrics().values().stream()
+                                .flatMap(metrics -> metrics.entrySet().stream())
+                                .anyMatch(metric -> metric.getKey().name().equals("rebalance-total")
+                                        && metric.getValue().metricValue() instanceof Double count
+                                        && count > 0));
+        return (joined ? Health.up() : Health.down()).build();
+    }
+}

@@ -1,0 +1,2 @@
+/** Stores what the estimator says. */
+package io.flankwatch.api.ingest;

@@ -1,0 +1,2 @@
+/** Learns better profiles from the tools that retire. */
+package io.flankwatch.api.learning;

@@ -1,0 +1,2 @@
+/** Direct readings of wear. */
+package io.flankwatch.api.measurements;

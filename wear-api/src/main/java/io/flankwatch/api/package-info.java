@@ -1,0 +1,2 @@
+/** The REST API, and the only owner of the database. */
+package io.flankwatch.api;

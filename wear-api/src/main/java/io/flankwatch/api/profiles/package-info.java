@@ -1,0 +1,2 @@
+/** Profiles and their versions. */
+package io.flankwatch.api.profiles;

@@ -1,0 +1,2 @@
+/** Cutting edges, from mount to retirement. */
+package io.flankwatch.api.tools;

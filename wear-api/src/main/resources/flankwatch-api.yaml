@@ -1,0 +1,45 @@
+spring:
+  application.name: wear-api
+  main.banner-mode: "off"
+  autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+  datasource.hikari.connection-timeout: 5000
+  jpa:
+    open-in-view: false
+    hibernate.ddl-auto: validate
+  # Flyway's default would let this release run on the schema of a later one.
+  flyway.ignore-migration-patterns: ""
+  jackson:
+    deserialization.fail-on-unknown-properties: true
+    datatype.enum.fail-on-numbers-for-enums: true
+  mvc.formcontent.filter.enabled: false
+  servlet.multipart.enabled: false
+  web.resources.add-mappings: false
+  task.scheduling.pool.size: 2
+  kafka:
+    consumer:
+      group-id: flankwatch-api
+      auto-offset-reset: earliest
+      isolation-level: read_committed
+      value-deserializer: org.apache.kafka.common.serialization.ByteArrayDeserializer
+      properties:
+        allow.auto.create.topics: false
+        metadata.max.age.ms: 5000
+    producer:
+      value-serializer: org.apache.kafka.common.serialization.ByteArraySerializer
+      properties:
+        max.block.ms: 10000
+server:
+  address: 127.0.0.1
+  port: 8081
+management:
+  endpoints.web.exposure.include: health,prometheus
+  endpoint.health:
+    probes.enabled: true
+    group.readiness.include: readinessState,db,eventListener
+  metrics.tags.application: ${spring.application.name}
+springdoc:
+  api-docs.enabled: true
+  default-produces-media-type: application/json
+flankwatch:
+  learning.interval: 10m
+logging.level.org.apache.kafka: warn
