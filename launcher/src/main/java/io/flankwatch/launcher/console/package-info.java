@@ -1,0 +1,2 @@
+/** What the commands share: their streams and the checking of their options. */
+package io.flankwatch.launcher.console;

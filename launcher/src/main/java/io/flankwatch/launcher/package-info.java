@@ -1,0 +1,2 @@
+/** The flankwatch command. */
+package io.flankwatch.launcher;

@@ -1,0 +1,2 @@
+/** Plots of tool lives, and the report of an evaluation. */
+package io.flankwatch.launcher.report;

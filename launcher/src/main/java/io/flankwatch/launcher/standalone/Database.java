@@ -1,0 +1,143 @@
+package io.flankwatch.launcher.standalone;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.flankwatch.core.UnavailableException;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.util.FileSystemUtils;
+
+/** A PostgreSQL server on loopback, durable, and behind a password from its first moment. */
+public final class Database implements AutoCloseable {
+    public static final String USER = "postgres";
+
+    private final EmbeddedPostgres server;
+    private final String password;
+
+    private Database(EmbeddedPostgres server, String password) {
+        this.server = server;
+        this.password = password;
+    }
+
+    public static Database start(DataFolder data) throws IOException {
+        Path cluster = data.resolve("postgres");
+        Path unfinished = data.resolve("postgres.unfinished");
+        String password = data.secret("postgres.password");
+        stopLeftover(cluster);
+        if (Files.exists(unfinished) || !Files.exists(cluster)) {
+            // A first start that was cut short has stored nothing, and may have left half a program or half a cluster.
+            Files.writeString(unfinished, "");
+            FileSystemUtils.deleteRecursively(cluster);
+            FileSystemUtils.deleteRecursively(data.resolve("programs"));
+        } else {
+            Files.setPosixFilePermissions(cluster, PosixFilePermissions.fromString("rwx------"));
+        }
+        ProcessBuilder.Redirect log =
+                ProcessBuilder.Redirect.appendTo(data.resolve("postgres.log").toFile());
+        EmbeddedPostgres server = EmbeddedPostgres.builder()
+                .setOverrideWorkingDirectory(data.resolve("programs").toFile())
+                .setDataDirectory(cluster)
+                .setCleanDataDirectory(false)
+                .setRegisterShutdownHook(false)
+                .setPort(data.port("postgres.port"))
+                .setPGStartupWait(Duration.ofSeconds(90))
+                .setLocaleConfig("locale", "C")
+                .setServerConfig("listen_addresses", Ports.LOOPBACK)
+                .setServerConfig("unix_socket_directories", "")
+                .setServerConfig("fsync", "on")
+                .setServerConfig("synchronous_commit", "on")
+                .setServerConfig("max_connections", "40")
+                .setServerConfig("shared_buffers", "64MB")
+                .setConnectConfig("password", password)
+                .setOutputRedirector(log)
+                .setErrorRedirector(log)
+                .setDataDirectoryCustomizer(folder -> {
+                    if (Files.exists(unfinished)) {
+                        secure(data, password, log);
+                    }
+                })
+                .start();
+        Files.deleteIfExists(unfinished);
+        return new Database(server, password);
+    }
+
+    /** Sets the password in single-user mode, so that the server never listens without one. */
+    private static void secure(DataFolder data, String password, ProcessBuilder.Redirect log) {
+        try (Stream<Path> programs =
+                Files.find(data.resolve("programs"), 3, (file, kind) -> file.endsWith("bin/postgres"))) {
+            Path cluster = data.resolve("postgres");
+            Files.writeString(cluster.resolve("pg_hba.conf"), "host all all 127.0.0.1/32 scram-sha-256\n");
+            List<String> command = new ArrayList<>();
+            // PostgreSQL refuses to run as root; in a user namespace of its own, root is nobody.
+            if (Files.getAttribute(cluster, "unix:uid").equals(0)) {
+                command.addAll(List.of("unshare", "-U"));
+            }
+            command.addAll(List.of(
+                    programs.findFirst().orElseThrow().toString(), "--single", "-D", cluster.toString(), "postgres"));
+            Process process = new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(log)
+                    .start();
+            try (OutputStream in = process.getOutputStream()) {
+                in.write(("alter role " + USER + " password '" + password.replace("'", "''") + "'\n").getBytes(UTF_8));
+            }
+            if (process.onExit().join().exitValue() != 0) {
+                throw new IOException("the database's password could not be set");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A killed Java leaves its server running. After a reboot the process id may be another program's, which is left alone. */
+    private static void stopLeftover(Path cluster) throws IOException {
+        Path pidFile = cluster.resolve("postmaster.pid");
+        if (!Files.exists(pidFile)) {
+            return;
+        }
+        Optional<ProcessHandle> leftover = new String(Files.readAllBytes(pidFile), UTF_8)
+                .lines()
+                .findFirst()
+                .filter(line -> line.matches("-?\\d{1,9}"))
+                .flatMap(pid -> ProcessHandle.of(Math.abs(Long.parseLong(pid))))
+                .filter(process -> serves(process, cluster));
+        if (leftover.isPresent()) {
+            leftover.get().destroy();
+            if (!Waiting.until(Duration.ofSeconds(60), () -> !serves(leftover.get(), cluster))) {
+                throw new UnavailableException(
+                        "PostgreSQL from the last run, process "
+                                + leftover.get().pid() + ", does not stop; close the programs that are connected to it",
+                        null);
+            }
+        }
+        Files.deleteIfExists(pidFile);
+    }
+
+    private static boolean serves(ProcessHandle process, Path cluster) {
+        String line = process.info().commandLine().orElse("");
+        return line.contains("bin/postgres ") && line.contains("-D " + cluster + " ");
+    }
+
+    public String url() {
+        return "jdbc:postgresql://" + Ports.LOOPBACK + ":" + server.getPort() + "/postgres";
+    }
+
+    public String password() {
+        return password;
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+    }
+}
