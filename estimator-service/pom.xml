@@ -54,6 +54,11 @@
       <artifactId>kafka-streams-test-utils</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.flankwatch</groupId>
+      <artifactId>edge-collector</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

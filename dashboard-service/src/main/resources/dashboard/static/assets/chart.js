@@ -44,13 +44,14 @@ export class WearChart {
   /** @returns {UPlot.Options} */
   #options() {
     const axis = { stroke: colour('--muted'), grid: { stroke: colour('--line'), width: 1 }, ticks: { show: false }, labelFont: '13px system-ui' };
-    const time = { label: 'Minutes', value: decimals(1) };
+    /** @type {UPlot.Series} */
+    const time = { label: ' ', value: (_, minutes) => (minutes === null ? '' : `At ${minutes.toFixed(1)} min`) };
     return {
       width: this.#element.clientWidth,
       height: HEIGHT,
       cursor: { drag: { x: false, y: false } },
       scales: { x: { time: false, range: (_, least, most) => [0, Math.max(1, most)] }, y: { range: () => [0, this.#most] } },
-      axes: [{ ...axis, label: 'Cutting time, min' }, { ...axis, label: this.#calibrated ? 'VB, mm' : '× the first level' }],
+      axes: [{ ...axis, label: 'Cutting time, min', size: 28 }, { ...axis, label: this.#calibrated ? 'VB, mm' : '× the first level' }],
       series: this.#calibrated
         ? [
             time,

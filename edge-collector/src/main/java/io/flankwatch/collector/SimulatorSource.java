@@ -11,6 +11,7 @@ import io.flankwatch.core.signal.Sample;
 import io.flankwatch.events.v1.ToolSettings;
 import io.flankwatch.simulator.Lathe;
 import io.flankwatch.simulator.Operation;
+import io.flankwatch.simulator.SimulatedLives;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
@@ -33,16 +34,15 @@ public final class SimulatorSource implements Source {
      * Prepares a lathe.
      *
      * @param speedUp simulated seconds in one real second
-     * @param headStartSeconds how much simulated time lies in the past, and is sent at once
+     * @param age how much of the time to its first change of edge lies in the past, and is sent at once
      */
-    public SimulatorSource(
-            long seed, double speedUp, double headStartSeconds, Function<Operation, Profile> profiles, Clock clock) {
+    public SimulatorSource(long seed, double speedUp, double age, Function<Operation, Profile> profiles, Clock clock) {
         if (!(speedUp >= 0.1 && speedUp <= 100)) {
             throw new IllegalArgumentException("speed_up must be from 0.1 to 100, not " + speedUp);
         }
         this.seed = seed;
         this.speedUp = speedUp;
-        this.headStartSeconds = headStartSeconds;
+        headStartSeconds = age * SimulatedLives.secondsToFirstChange(seed, OPERATIONS, PARTS_PER_READING);
         this.profiles = profiles;
         this.clock = clock;
     }

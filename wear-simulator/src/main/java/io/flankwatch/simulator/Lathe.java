@@ -24,11 +24,11 @@ public final class Lathe {
 
     /** Takes what happens, in order. Times are seconds since the lathe started. */
     public interface Observer {
-        void mounted(Operation operation, double seconds);
+        default void mounted(Operation operation, double seconds) {}
 
-        void sampled(Operation operation, Sample sample);
+        default void sampled(Operation operation, Sample sample) {}
 
-        void measured(Operation operation, double seconds, double wearMm, double sigmaMm);
+        default void measured(Operation operation, double seconds, double wearMm, double sigmaMm) {}
     }
 
     private static final class Station {

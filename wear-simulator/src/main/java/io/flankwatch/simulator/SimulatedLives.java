@@ -34,8 +34,6 @@ public final class SimulatedLives {
         List<Measurement> readings = new ArrayList<>();
         Framer framer = new Framer(Lathe.CHANNELS, frame -> stretches.addAll(stretcher.add(frame)));
         Lathe.Observer recorder = new Lathe.Observer() {
-            @Override
-            public void mounted(Operation station, double seconds) {}
 
             @Override
             public void sampled(Operation station, Sample sample) {
@@ -51,6 +49,15 @@ public final class SimulatedLives {
             lathe.makePart(recorder);
         }
         return new RecordedLife(operation.name() + "-" + seed, stretches, readings);
+    }
+
+    /** How long a lathe with this seed runs until the first of its edges is at its limit. */
+    public static double secondsToFirstChange(long seed, List<Operation> operations, int partsPerReading) {
+        Lathe lathe = new Lathe(seed, operations, partsPerReading);
+        while (operations.stream().allMatch(operation -> lathe.wearMm(operation) < operation.limitMm())) {
+            lathe.makePart(new Lathe.Observer() {});
+        }
+        return lathe.seconds();
     }
 
     /** A profile learnt from lives that no running lathe repeats, since those have seeds from 0 up. */

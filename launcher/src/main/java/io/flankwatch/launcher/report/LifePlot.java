@@ -65,7 +65,7 @@ public final class LifePlot implements Plot {
         wear.label(
                 wear.right(),
                 40,
-                "line: estimate   band: 90%" + (readings.isEmpty() ? "" : "   dots: measured"),
+                "line: estimate · band: 90%" + (readings.isEmpty() ? "" : " · dots: measured"),
                 Canvas.Anchor.END);
         canvas.line(List.of(wear.at(0, limitMm), wear.at(minutes, limitMm)), Canvas.LIMIT, 1.2, true);
         canvas.text(new Canvas.Point(52, wear.at(0, limitMm).y() - 4), "limit", Canvas.Anchor.START, 11, Canvas.LIMIT);

@@ -3,6 +3,7 @@ package io.flankwatch.launcher.report;
 import io.flankwatch.core.learn.Accuracy;
 import io.flankwatch.core.learn.Evaluation;
 import io.flankwatch.core.learn.LifeUse;
+import java.math.BigDecimal;
 
 /** An evaluation as one HTML file that needs nothing else. */
 public final class Report {
@@ -14,12 +15,13 @@ public final class Report {
         StringBuilder body = new StringBuilder("<div class=\"verdict\">");
         summary.verdict().forEach(sentence -> body.append(Html.element("p", sentence)));
         body.append("</div><h2>Accuracy</h2>")
-                .append(Html.element(
-                        "p",
-                        "Each of the " + evaluation.lives().size()
-                                + " lives is estimated as if live, with a profile that"
-                                + " was learnt without it. A reading that the method was given is not scored. Errors"
-                                + " include those of the readings themselves."))
+                .append(
+                        Html.element(
+                                "p",
+                                "Each of the " + evaluation.lives().size()
+                                        + " lives is estimated as if live, with a profile that"
+                                        + " was learnt without it. A reading that the method was given is not scored. Errors"
+                                        + " include those of the readings themselves, and the band is for the true wear: noisy readings fall inside it less often."))
                 .append(Html.table(summary.accuracy()))
                 .append("<div class=\"plots\">");
         for (Evaluation.MethodResult result : evaluation.methods()) {
@@ -32,8 +34,11 @@ public final class Report {
                             "p",
                             "The fixed interval is the shortest of the lives, which no shop knows beforehand. A method's"
                                     + " edge is changed at the end of the cut in which it says CHANGE, at an accepted risk of "
-                                    + Summary.number(
-                                            "%.3g%%", 100 * evaluation.policy().risk()) + "."))
+                                    + BigDecimal.valueOf(evaluation.policy().risk())
+                                            .movePointRight(2)
+                                            .stripTrailingZeros()
+                                            .toPlainString()
+                                    + "%."))
                     .append(Html.table(summary.uses()))
                     .append(Html.figure(
                             "Each life, and the part of it that " + first.method() + " uses",

@@ -21,7 +21,7 @@ record UsePlot(Evaluation.MethodResult result, double intervalSeconds) implement
         axes.label(
                 axes.right(),
                 40,
-                "dark: used   pale: left   red: past the limit   dashed: the fixed interval",
+                "dark: used · pale: left · red: past the limit · dashed: the fixed interval",
                 Canvas.Anchor.END);
         for (int i = 0; i < lives.size(); i++) {
             LifeUse use = lives.get(i).use().orElseThrow();

@@ -29,11 +29,13 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Simulated lathes, sped up, that have been cutting for different lengths of time. Each has a collector of its own. */
 final class DemoPlant implements AutoCloseable {
-    static final int LATHES = 12;
+
     private static final double SPEED_UP = 8;
 
-    /** The lathes' head starts are spread over somewhat more than the life of an edge. */
-    private static final double LONGEST_HEAD_START_SECONDS = 2400;
+    /** As shares of the time to each lathe's first change of edge. */
+    private static final double[] AGES = {0.45, 0.86, 0.02, 0.65, 0.93, 0.25, 1.05, 0.75, 0.12, 0.9, 0.55, 1.2};
+
+    static final int LATHES = AGES.length;
 
     private static final Logger LOG = LoggerFactory.getLogger(DemoPlant.class);
 
@@ -48,12 +50,11 @@ final class DemoPlant implements AutoCloseable {
         KafkaReports reports = new KafkaReports(broker, Duration.ofMinutes(5), Map.of("linger.ms", 100));
         kafka = reports;
         for (int lathe = 0; lathe < LATHES; lathe++) {
-            // Steps of five shuffle the ages, since five and twelve have no common factor.
-            double headStart = LONGEST_HEAD_START_SECONDS * (1 + lathe * 5 % LATHES) / LATHES;
+
             SimulatorSource source = new SimulatorSource(
                     lathe,
                     SPEED_UP,
-                    headStart,
+                    AGES[lathe],
                     operation -> requireNonNull(profiles.join().get(operation)),
                     Clock.systemUTC());
             ReportStream stream = new ReportStream(String.format(Locale.ROOT, "lathe-%02d", lathe + 1), true, reports);

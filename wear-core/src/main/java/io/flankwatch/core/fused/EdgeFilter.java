@@ -158,6 +158,10 @@ public final class EdgeFilter {
         }
     }
 
+    public int unknowns() {
+        return slots.size();
+    }
+
     public double wearMm() {
         return belief.mean(Slots.WEAR);
     }

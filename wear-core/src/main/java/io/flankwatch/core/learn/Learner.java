@@ -2,6 +2,7 @@ package io.flankwatch.core.learn;
 
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.profile.Profile;
+import java.util.Comparator;
 import java.util.List;
 
 /** Learns a profile in three stages: growth from the measurements, each channel's laws, and then their noise. */
@@ -9,6 +10,9 @@ public final class Learner {
 
     /** The time of learning grows with the square of the number of lives, and more add little. */
     public static final int MOST_LIVES = 60;
+
+    /** A filter's state grows with the square of its channels, and with more than these it would pass 64 KB. */
+    public static final int MOST_CHANNELS = 10;
 
     private Learner() {}
 
@@ -40,9 +44,16 @@ public final class Learner {
                 .distinct()
                 .sorted()
                 .flatMap(name -> ChannelFit.learn(name, growthOnly, timelines, wear).stream())
-                .limit(Profile.MOST_CHANNELS)
+                .sorted(Comparator.comparingDouble(Learner::response).reversed())
+                .limit(MOST_CHANNELS)
+                .sorted(Comparator.comparing(law -> law.channel().name()))
                 .toList();
         return IntervalFit.calibrate(
                 laws.isEmpty() ? growthOnly : new NoiseFit(growthOnly, laws, timelines).learn(), timelines);
+    }
+
+    /** The share by which a channel rises for each millimetre of wear. */
+    private static double response(ChannelFit.Result law) {
+        return law.channel().gain().typical() / law.channel().sharp().typical();
     }
 }

@@ -5,11 +5,11 @@ import io.flankwatch.core.StateReader;
 import io.flankwatch.core.StateWriter;
 import io.flankwatch.core.signal.Stretch;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -18,6 +18,12 @@ final class StretchLog {
 
     private static final int FORMAT = 1;
     private static final int MOST_NAMES = 64;
+
+    /** Stretches in one slot. A store's key is as long as a stretch, so one for each would double the state. */
+    private static final int PAGE = 16;
+
+    /** A bit for each says whether it is stored. */
+    private static final int OPTIONAL_NUMBERS = 6;
 
     private final Shelf shelf;
 
@@ -46,61 +52,111 @@ final class StretchLog {
     }
 
     void append(Stretch stretch) {
-        Conditions conditions = stretch.conditions();
-        StateWriter out = new StateWriter(FORMAT).putLong(stretch.timeMs());
-        out.putFloat(stretch.cuttingSeconds()).putFloat(stretch.steadySeconds()).putFloat(stretch.counterSeconds());
-        out.putFloat(stretch.partCount()).putFlag(stretch.startsCut());
-        out.putFloat(conditions.speedMMin()).putFloat(conditions.feedMmRev()).putFloat(conditions.depthMm());
-        putName(out, conditions.material()).putCount(stretch.levels().size());
-        stretch.levels().forEach((channel, level) -> putName(out, channel).putFloat(level));
-        byte[] encoded = out.toBytes();
-        shelf.put(next++, encoded);
-        bytes += encoded.length;
+        byte[] encoded = encode(stretch);
+        List<byte[]> page = page(next / PAGE);
+        page.add(encoded);
+        putPage(next++ / PAGE, page);
+        bytes += encoded.length + 1;
     }
 
     Stretch removeFirst() {
-        byte[] encoded = slot(first);
-        shelf.put(first++, null);
-        bytes -= encoded.length;
+        byte[] encoded = entry(first++);
+        if (first % PAGE == 0) {
+            putPage(first / PAGE - 1, List.of());
+        }
+        bytes -= encoded.length + 1;
         return decode(encoded);
     }
 
     /** Takes off the stretches that ended after this time, and returns them in order. */
     List<Stretch> removeAfter(long timeMs) {
         List<Stretch> removed = new ArrayList<>();
-        while (!isEmpty() && decode(slot(next - 1)).timeMs() > timeMs) {
-            byte[] encoded = slot(--next);
-            shelf.put(next, null);
-            bytes -= encoded.length;
+        while (!isEmpty() && decode(entry(next - 1)).timeMs() > timeMs) {
+            List<byte[]> page = page(--next / PAGE);
+            byte[] encoded = page.remove(page.size() - 1);
+            putPage(next / PAGE, page);
+            bytes -= encoded.length + 1;
             removed.add(decode(encoded));
         }
         Collections.reverse(removed);
         return removed;
     }
 
-    Stream<Stretch> stream() {
-        return LongStream.range(first, next).mapToObj(index -> decode(slot(index)));
+    /** Empties the log's slots. It cannot be used afterwards. */
+    void discard() {
+        LongStream.rangeClosed(first / PAGE, next / PAGE).forEach(slot -> shelf.put(slot, null));
     }
 
-    private byte[] slot(long index) {
-        return Objects.requireNonNull(shelf.get(index), "a stretch is missing from the tool's history");
+    Stream<Stretch> stream() {
+        return LongStream.rangeClosed(first / PAGE, next / PAGE)
+                .boxed()
+                .flatMap(slot -> page(slot).stream())
+                .skip(first % PAGE)
+                .map(this::decode);
+    }
+
+    private byte[] entry(long index) {
+        return page(index / PAGE).get((int) (index % PAGE));
+    }
+
+    private List<byte[]> page(long slot) {
+        List<byte[]> entries = new ArrayList<>();
+        byte[] stored = shelf.get(slot);
+        if (stored != null) {
+            StateReader in = new StateReader(stored, FORMAT);
+            for (int left = in.getCount(); left > 0; left--) {
+                entries.add(in.getBytes());
+            }
+        }
+        return entries;
+    }
+
+    private void putPage(long slot, List<byte[]> entries) {
+        StateWriter out = new StateWriter(FORMAT).putCount(entries.size());
+        entries.forEach(out::putBytes);
+        shelf.put(slot, entries.isEmpty() ? null : out.toBytes());
+    }
+
+    private byte[] encode(Stretch stretch) {
+        Conditions conditions = stretch.conditions();
+        double[] optional = {
+            stretch.steadySeconds() == stretch.cuttingSeconds() ? Double.NaN : stretch.steadySeconds(),
+            stretch.counterSeconds(),
+            stretch.partCount(),
+            conditions.speedMMin(),
+            conditions.feedMmRev(),
+            conditions.depthMm()
+        };
+        int flags = stretch.startsCut() ? 1 << OPTIONAL_NUMBERS : 0;
+        for (int i = 0; i < OPTIONAL_NUMBERS; i++) {
+            flags |= Double.isNaN(optional[i]) ? 0 : 1 << i;
+        }
+        StateWriter out = new StateWriter(FORMAT)
+                .putCount(flags)
+                .putLong(stretch.timeMs())
+                .putFloat(stretch.cuttingSeconds());
+        Arrays.stream(optional).filter(number -> !Double.isNaN(number)).forEach(out::putFloat);
+        putName(out, conditions.material()).putCount(stretch.levels().size());
+        stretch.levels().forEach((channel, level) -> putName(out, channel).putFloat(level));
+        return out.toBytes();
     }
 
     private Stretch decode(byte[] encoded) {
         StateReader in = new StateReader(encoded, FORMAT);
+        int flags = in.getCount();
         long timeMs = in.getLong();
         double cuttingSeconds = in.getFloat();
-        double steadySeconds = in.getFloat();
-        double counterSeconds = in.getFloat();
-        double partCount = in.getFloat();
-        boolean startsCut = in.getFlag();
-        Conditions conditions = new Conditions(in.getFloat(), in.getFloat(), in.getFloat(), getName(in));
+        double[] optional = new double[OPTIONAL_NUMBERS];
+        Arrays.setAll(optional, i -> (flags & (1 << i)) == 0 ? Double.NaN : in.getFloat());
+        Conditions conditions = new Conditions(optional[3], optional[4], optional[5], getName(in));
         Map<String, Double> levels = new HashMap<>();
         for (int left = in.getCount(); left > 0; left--) {
             levels.put(getName(in), in.getFloat());
         }
+        double steadySeconds = Double.isNaN(optional[0]) ? cuttingSeconds : optional[0];
+        boolean startsCut = (flags & (1 << OPTIONAL_NUMBERS)) != 0;
         return new Stretch(
-                timeMs, cuttingSeconds, steadySeconds, counterSeconds, partCount, startsCut, conditions, levels);
+                timeMs, cuttingSeconds, steadySeconds, optional[1], optional[2], startsCut, conditions, levels);
     }
 
     /** Writes the name's number from 1, or 0 and the name itself once the table is full. */

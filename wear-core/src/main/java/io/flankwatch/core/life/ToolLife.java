@@ -18,8 +18,10 @@ import java.util.Optional;
  */
 public final class ToolLife {
 
-    /** For the head, the checkpoint and the stretches between: with three channels, about an hour of cutting. */
-    private static final int BUDGET_BYTES = 55_000;
+    /** For head, checkpoint, measurements and stretches; a store's keys bring it to under 64,000. With four channels that is an hour of cutting. */
+    private static final int BUDGET_BYTES = 59_000;
+
+    private static final int MEASUREMENT_BYTES = 70;
 
     private static final int LEAST_HISTORY_BYTES = 12_000;
 
@@ -121,9 +123,7 @@ public final class ToolLife {
 
     /** Empties the shelf. The life cannot be used afterwards. */
     public void discard() {
-        while (!log.isEmpty()) {
-            log.removeFirst();
-        }
+        log.discard();
         shelf.put(CHECKPOINT_SLOT, null);
     }
 
@@ -168,7 +168,8 @@ public final class ToolLife {
     }
 
     private int historyBytes() {
-        return Math.max(LEAST_HISTORY_BYTES, BUDGET_BYTES - 2 * head.save().length);
+        return Math.max(
+                LEAST_HISTORY_BYTES, BUDGET_BYTES - 2 * head.save().length - MEASUREMENT_BYTES * measurements.size());
     }
 
     private Fold checkpoint() {

@@ -39,6 +39,9 @@ public final class MeasurementFile {
                     throw new BadInputException(table.place() + ": more than the limit of " + MOST_ROWS + " readings");
                 }
             }
+            if (read.isEmpty()) {
+                findings.note(file + ": it holds no wear reading");
+            }
             return read.stream()
                     .sorted(Comparator.comparingLong(Measurement::timeMs).thenComparing(Measurement::id))
                     .toList();

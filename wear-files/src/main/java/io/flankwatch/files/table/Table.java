@@ -71,7 +71,7 @@ public final class Table implements AutoCloseable {
     public boolean next(Runnable rowReader) {
         for (String line = nextLine(); line != null; line = nextLine()) {
             cells = Layout.split(line, layout.separator());
-            if (line.startsWith("#") || isBlank() || cells.equals(layout.headings())) {
+            if (isComment(line) || isBlank() || cells.equals(layout.headings())) {
                 continue;
             }
             try {
@@ -79,7 +79,7 @@ public final class Table implements AutoCloseable {
                 rowReader.run();
                 return true;
             } catch (IllegalArgumentException e) {
-                if (lines.endedInRow()) {
+                if (lines.endedInRow() && cells.size() < layout.headings().size()) {
                     findings.note(place() + ": the file ends in the middle of this row; the rows before it were read");
                 } else {
                     findings.badRow(place() + ": " + e.getMessage());
@@ -87,6 +87,11 @@ public final class Table implements AutoCloseable {
             }
         }
         return false;
+    }
+
+    /** A spreadsheet writes #N/A and the like where a formula failed, and that row is data gone wrong. */
+    private boolean isComment(String line) {
+        return line.startsWith("#") && !(cells.size() > 1 && cells.get(0).matches("#[A-Z/0]+[!?]?|#{3,}"));
     }
 
     private boolean isBlank() {

@@ -1,0 +1,42 @@
+package io.flankwatch.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoIT {
+    @Test
+    void theLinkOpensAMovingFleetWithToolsOfAllAges(@TempDir Path folder) throws IOException {
+        Path chromium = Needs.browser();
+        try (Served demo = new Served(folder, "demo");
+                Screen screen = new Screen(chromium)) {
+            DoubleStream shares = demo.api.items("/api/v1/tools?mounted=true").stream()
+                    .mapToDouble(tool ->
+                            tool.get("wearMm").asDouble() / tool.get("limitMm").asDouble());
+            assertThat(shares).hasSize(24).anyMatch(share -> share < 0.4).anyMatch(share -> share > 0.7);
+
+            screen.page.navigate(demo.dashboard);
+            screen.expect(".machine:has(.tag:visible)").hasCount(12);
+            screen.expect("#machines").not().hasText(screen.page.textContent("#machines"));
+            assertThat(screen.page.url()).doesNotContain(demo.key);
+            assertThat(screen.page
+                            .request()
+                            .post(screen.page.url() + "api/v1/tools")
+                            .status())
+                    .as("without a CSRF token")
+                    .isEqualTo(403);
+
+            screen.page.click("text=Sign out");
+            screen.expect("#sign-in").isVisible();
+            assertThat(screen.page
+                            .request()
+                            .get("http://127.0.0.1:" + demo.port + "/api/v1/tools")
+                            .status())
+                    .isEqualTo(401);
+        }
+    }
+}

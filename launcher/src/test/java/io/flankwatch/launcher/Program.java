@@ -1,0 +1,73 @@
+package io.flankwatch.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A process that a test has started, with its output in files. */
+final class Program implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    Program(Path folder, Map<String, String> environment, Object... command) throws IOException {
+        out = Files.createTempFile(folder, "out", ".txt");
+        err = Files.createTempFile(folder, "err", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(Outcome.words(command))
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().putAll(environment);
+        process = builder.start();
+    }
+
+    static Program flankwatch(Path folder, Object... args) throws IOException {
+        return new Program(
+                folder,
+                Map.of("FLANKWATCH_LEARNING_INTERVAL", "2s"),
+                Needs.ROOT.resolve("flankwatch").toAbsolutePath(),
+                Outcome.words(args));
+    }
+
+    /** Waits for a match on standard output, and returns its first group. */
+    String awaitOutput(String pattern) throws IOException {
+        await().atMost(PATIENCE)
+                .until(() -> !process.isAlive()
+                        || Pattern.compile(pattern)
+                                .matcher(Files.readString(out))
+                                .find());
+        Matcher match = Pattern.compile(pattern).matcher(Files.readString(out));
+        assertThat(match.find())
+                .as(Files.readString(out) + Files.readString(err))
+                .isTrue();
+        return match.group(1);
+    }
+
+    Outcome ended() throws IOException {
+        await().atMost(PATIENCE).until(() -> !process.isAlive());
+        return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() throws IOException {
+        process.destroy();
+        try {
+            ended();
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+}

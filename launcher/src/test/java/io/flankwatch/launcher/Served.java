@@ -1,0 +1,71 @@
+package io.flankwatch.launcher;
+
+import io.flankwatch.launcher.standalone.Ports;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A standalone system, started by the script as a user would start it. */
+final class Served implements AutoCloseable {
+    final Path data;
+    final int port = Ports.free();
+    final int apiPort = Ports.free();
+    final int estimatorPort = Ports.free();
+    private final Path folder;
+    private final String command;
+    Program program;
+    String dashboard;
+    String key;
+    Client api;
+
+    Served(Path folder, String command) throws IOException {
+        this.folder = folder;
+        this.command = command;
+        data = folder.resolve("tool data (ä)");
+        start();
+    }
+
+    void start() throws IOException {
+        program = Program.flankwatch(
+                folder,
+                command,
+                "--data",
+                data,
+                "--port",
+                port,
+                "--api-port",
+                apiPort,
+                "--estimator-port",
+                estimatorPort);
+        try {
+            dashboard = program.awaitOutput("Dashboard +(\\S+)\n");
+        } finally {
+            if (dashboard == null) {
+                program.close();
+            }
+        }
+        key = Files.readString(data.resolve("admin.key")).strip();
+        api = new Client("http://127.0.0.1:" + apiPort, "Bearer " + key);
+    }
+
+    /** Sends a recording, and returns the path of its tool. */
+    String collect(Path recording, String machine, Object... options) throws IOException {
+        Outcome sent = Program.flankwatch(
+                        folder,
+                        "collect",
+                        "--file",
+                        recording.toAbsolutePath(),
+                        "--machine",
+                        machine,
+                        "--data",
+                        data,
+                        Outcome.words(options))
+                .ended();
+        return "/api/v1/tools/" + sent.succeeded().out().strip();
+    }
+
+    @Override
+    public void close() throws IOException {
+        program.close();
+    }
+}
