@@ -41,7 +41,7 @@ async function refresh() {
 
 function showTool() {
   const name = `${tool.machine} · ${tool.station}`;
-  const advice = tool.wearMm === null ? 'There is no basis for millimetres yet: measure the edge now, and again after some parts.' : 'A measurement now would be worth taking.';
+  const advice = 'A measurement now would be worth taking.';
   const notice = tool.retiredAt ? '' : [tool.note, tool.measureNow ? advice : ''].join(' ').trim();
   const profile = tool.profile ? `profile “${tool.profile}”, version ${tool.profileVersion}` : 'no profile';
   /** @param {number | null} parts */
@@ -126,7 +126,7 @@ byId('measure', HTMLFormElement).addEventListener('submit', (event) => {
 
 byId('change', HTMLElement).addEventListener('click', () => {
   fill(dialog, {
-    what: `This retires the edge on ${tool.station} of ${tool.machine}, and starts a new one. It cannot be undone.`,
+    what: `This retires the edge on station ${tool.station} of ${tool.machine}, and starts a new one. It cannot be undone.`,
     then: tool.newEdgeSince ? `Yes, at ${dateTime(tool.newEdgeSince)}` : '',
   });
   part(dialog, 'then').hidden = !tool.newEdgeSince;

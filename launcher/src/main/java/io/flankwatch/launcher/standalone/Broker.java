@@ -28,7 +28,7 @@ public final class Broker implements AutoCloseable {
     }
 
     public static Broker start(DataFolder data) throws Exception {
-        Path logs = data.resolve("kafka");
+        Path logs = data.privateFolder("kafka");
         String address = Ports.LOOPBACK + ":" + data.port("kafka.port");
         String controller = Ports.LOOPBACK + ":" + Ports.free();
         if (!Files.exists(logs.resolve("meta.properties"))) {

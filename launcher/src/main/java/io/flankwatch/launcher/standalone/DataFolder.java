@@ -49,7 +49,7 @@ public final class DataFolder implements AutoCloseable {
             DataFolder data = new DataFolder(folder.toRealPath(), lock);
             Files.deleteIfExists(data.resolve(BROKER_FILE));
             if (!Files.exists(data.resolve(FORMAT_FILE))) {
-                Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+
                 data.writePrivate(FORMAT_FILE, String.valueOf(FORMAT));
             }
             return data;
@@ -97,6 +97,12 @@ public final class DataFolder implements AutoCloseable {
 
     public Path resolve(String name) {
         return root.resolve(name);
+    }
+
+    /** A folder that only this user may enter, whatever is in it. */
+    Path privateFolder(String name) throws IOException {
+        return Files.setPosixFilePermissions(
+                Files.createDirectories(resolve(name)), PosixFilePermissions.fromString("rwx------"));
     }
 
     /** Tells collectors that the topics are there. */

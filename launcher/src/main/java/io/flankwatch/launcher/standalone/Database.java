@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,14 +38,13 @@ public final class Database implements AutoCloseable {
             Files.writeString(unfinished, "");
             FileSystemUtils.deleteRecursively(cluster);
             FileSystemUtils.deleteRecursively(data.resolve("programs"));
-        } else {
-            Files.setPosixFilePermissions(cluster, PosixFilePermissions.fromString("rwx------"));
         }
         ProcessBuilder.Redirect log =
                 ProcessBuilder.Redirect.appendTo(data.resolve("postgres.log").toFile());
         EmbeddedPostgres server = EmbeddedPostgres.builder()
-                .setOverrideWorkingDirectory(data.resolve("programs").toFile())
-                .setDataDirectory(cluster)
+                .setOverrideWorkingDirectory(
+                        data.privateFolder("programs").resolve("postgres").toFile())
+                .setDataDirectory(data.privateFolder("postgres"))
                 .setCleanDataDirectory(false)
                 .setRegisterShutdownHook(false)
                 .setPort(data.port("postgres.port"))
@@ -74,7 +72,7 @@ public final class Database implements AutoCloseable {
     /** Sets the password in single-user mode, so that the server never listens without one. */
     private static void secure(DataFolder data, String password, ProcessBuilder.Redirect log) {
         try (Stream<Path> programs =
-                Files.find(data.resolve("programs"), 3, (file, kind) -> file.endsWith("bin/postgres"))) {
+                Files.find(data.resolve("programs"), 4, (file, kind) -> file.endsWith("bin/postgres"))) {
             Path cluster = data.resolve("postgres");
             Files.writeString(cluster.resolve("pg_hba.conf"), "host all all 127.0.0.1/32 scram-sha-256\n");
             List<String> command = new ArrayList<>();
