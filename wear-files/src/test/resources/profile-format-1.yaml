@@ -106,3 +106,34 @@ channels:                           # level = sharp + gain x shape(wear)
     noise: 0.00693983               # of a one-second mean
     cut_scatter: 0.00141197         # from cut to cut
     drift_mm: 0.0047831             # apparent wear within one life
+methods:                            # constants of the other methods; these may also be set by hand
+  observer:
+    force_scatter: 0.0219617        # of a stretch's force about the model
+    sharp_scatter: 0.00927733       # from edge to edge
+    gain_scatter: 0.15              # of k8
+    k1: 0.0000495238                # abrasion
+    k2: 16.4286                     # diffusion
+    k4: 1968.6                      # k4 to k7 give the sharp force
+    k6: 82.5252
+    k7: 0.122192
+    k8: 460.191                     # N for each mm of wear and of depth
+  adaptive-observer:
+    force_scatter: 0.0219617        # of a stretch's force about the model
+    sharp_scatter: 0.00927733       # from edge to edge
+    gain_scatter: 0.15              # of k8
+    k1: 0.0000495238                # abrasion
+    k2: 16.4286                     # diffusion
+    k4: 1968.6                      # k4 to k7 give the sharp force
+    k6: 82.5252
+    k7: 0.122192
+    k8: 460.191                     # N for each mm of wear and of depth
+  clearance:
+    gain: -1960.21                  # C: the method's index for each mm of wear
+    gain_scatter: 0.0818844         # from edge to edge
+    initial_mm: 0.000890012         # W0: the wear at an index of 0
+    scatter_mm: 0.0106862           # of the wear about that line
+  power-model:
+    gain: 0.853036                  # C: the method's index for each mm of wear
+    gain_scatter: 0.106579          # from edge to edge
+    initial_mm: 0.00866864          # W0: the wear at an index of 0
+    scatter_mm: 0.022679            # of the wear about that line

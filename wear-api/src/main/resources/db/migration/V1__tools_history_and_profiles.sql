@@ -77,6 +77,7 @@ create table estimate (
     trend                double precision,
     measure_now          boolean          not null,
     new_edge_since_ms    bigint,
+    accelerating         boolean          not null,
     note                 text             not null,
     profile_id           bigint references profile,
     primary key (tool_id, time_ms)

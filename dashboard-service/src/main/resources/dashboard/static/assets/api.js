@@ -16,6 +16,7 @@ import { byId } from './dom.js';
  * @property {number | null} trend
  * @property {boolean} measureNow
  * @property {string | null} newEdgeSince
+ * @property {boolean} wearAccelerating
  * @property {string} note
  * @property {string | null} profile
  * @property {number | null} profileVersion

@@ -85,7 +85,7 @@ function showTool(row, tool) {
   fill(row, {
     station: tool.station,
     state: STATES[tool.state],
-    ask: tool.newEdgeSince ? 'new edge?' : tool.measureNow ? 'measure' : '',
+    ask: tool.newEdgeSince ? 'new edge?' : tool.wearAccelerating ? 'accelerating' : tool.measureNow ? 'measure' : '',
     left: tool.remainingParts === null ? time : count(tool.remainingParts, 'part'),
     time: tool.remainingParts === null ? '' : time,
     wear: tool.wearMm === null ? trend : `${tool.wearMm.toFixed(3)} of ${mm(tool.limitMm)}`,

@@ -9,7 +9,7 @@ const STATUSES = {
   PENDING: 'On its way',
   APPLIED: 'Applied',
   DOUBTED: '▲ Doubted: far from the estimate',
-  UNUSED: 'Too old to apply',
+  UNUSED: 'Could not be applied',
   WITHDRAWN: 'Withdrawn',
 };
 
@@ -42,7 +42,7 @@ async function refresh() {
 function showTool() {
   const name = `${tool.machine} · ${tool.station}`;
   const advice = 'A measurement now would be worth taking.';
-  const notice = tool.retiredAt ? '' : [tool.note, tool.measureNow ? advice : ''].join(' ').trim();
+  const notice = tool.retiredAt ? '' : [tool.wearAccelerating ? 'The wear is accelerating.' : '', tool.note, tool.measureNow ? advice : ''].join(' ').trim();
   const profile = tool.profile ? `profile “${tool.profile}”, version ${tool.profileVersion}` : 'no profile';
   /** @param {number | null} parts */
   const whole = (parts) => (parts === null ? '–' : String(Math.floor(parts)));

@@ -41,7 +41,7 @@ public final class FileSource implements Source {
         this.clock = clock;
         settings = settings(setup);
         measurements = measurementFile == null ? List.of() : MeasurementFile.read(measurementFile, file, findings);
-        try (Recording recording = Recording.open(file, findings)) {
+        try (Recording recording = Recording.open(file, setup, findings)) {
             recording.frames(frame -> {
                 if (frames.size() == MOST_FRAMES) {
                     throw new BadInputException(

@@ -46,6 +46,7 @@ final class Alerts {
             Estimate latest = estimates.get(estimates.size() - 1);
             onState(latest);
             onNewEdge(latest);
+            estimates.stream().filter(Estimate::accelerating).findFirst().ifPresent(this::onAcceleration);
         }
         return raised;
     }
@@ -79,6 +80,17 @@ final class Alerts {
                     sinceMs,
                     sinceMs,
                     "The signals look like those of a new edge. Report the change, or measure the edge.");
+        }
+    }
+
+    private void onAcceleration(Estimate first) {
+        if (!tool.getAlertedAcceleration()) {
+            tool.setAlertedAcceleration(true);
+            raise(
+                    "WEAR_ACCELERATING",
+                    "",
+                    first.timeMs(),
+                    "The wear has begun to accelerate: the edge is near its end.");
         }
     }
 

@@ -25,14 +25,17 @@ final class Incoming {
     /** Keeps the update that answers a batch within Kafka's usual limit for a record. */
     static final int MOST_FRAMES = 500;
 
+    /** The signals, and the feed drive's speed and frequency. */
+    private static final int MOST_LEVELS = Profile.MOST_CHANNELS + 2;
+
     private static final int LONGEST_TEXT = 64;
 
     private Incoming() {}
 
     static List<Frame> frames(FrameBatch batch) {
-        if (batch.getFramesCount() > MOST_FRAMES || batch.getChannelsCount() > Profile.MOST_CHANNELS) {
-            throw new IllegalArgumentException("a batch may hold up to " + MOST_FRAMES + " frames of up to "
-                    + Profile.MOST_CHANNELS + " channels");
+        if (batch.getFramesCount() > MOST_FRAMES || batch.getChannelsCount() > MOST_LEVELS) {
+            throw new IllegalArgumentException(
+                    "a batch may hold up to " + MOST_FRAMES + " frames of up to " + MOST_LEVELS + " channels");
         }
         batch.getChannelsList().forEach(channel -> text("a channel's name", channel));
         return batch.getFramesList().stream()
@@ -101,7 +104,8 @@ final class Incoming {
                                 settings.hasRisk() ? settings.getRisk() : null,
                                 settings.hasPartS() ? settings.getPartS() : null),
                 Fields.orNaN(settings.hasInitialWearMm(), settings.getInitialWearMm()),
-                settings.getUsed());
+                settings.getUsed(),
+                Double.NaN);
     }
 
     private static double within(String name, boolean present, double value, double most) {

@@ -49,6 +49,7 @@ final class Outgoing {
                 .setCuttingS(estimate.cuttingSeconds())
                 .setState(estimate.state().name())
                 .setMeasureNow(estimate.measureNow())
+                .setAccelerating(estimate.accelerating())
                 .setNote(estimate.note());
         setIfKnown(estimate.wearMm(), message::setWearMm);
         setIfKnown(estimate.remainingSeconds(), message::setRemainingS);

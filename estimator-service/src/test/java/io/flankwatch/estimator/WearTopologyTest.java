@@ -2,6 +2,7 @@ package io.flankwatch.estimator;
 
 import static io.flankwatch.estimator.Pipeline.MACHINE;
 import static io.flankwatch.estimator.Pipeline.START_MS;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,7 +10,9 @@ import io.flankwatch.collector.ReportStream;
 import io.flankwatch.core.LaterFormatException;
 import io.flankwatch.core.estimate.Estimate;
 import io.flankwatch.core.estimate.Measurement;
+import io.flankwatch.core.estimate.Policy;
 import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.life.Methods;
 import io.flankwatch.core.life.Replay;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.estimator.state.StoredMachine;
@@ -36,6 +39,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WearTopologyTest {
@@ -117,7 +121,41 @@ class WearTopologyTest {
         }
         assertEqualsReplay(tool, FRAMES, START_MS);
         assertThat(pipeline.tools.get(tool).getProfileVersion()).isEqualTo(1);
-        assertThat(pipeline.read(Topic.ALERTS)).extracting(AlertRaised::getKind).containsExactly("WARNING", "CHANGE");
+        assertThat(pipeline.read(Topic.ALERTS))
+                .extracting(AlertRaised::getKind)
+                .containsExactlyInAnyOrder("WARNING", "WEAR_ACCELERATING", "CHANGE");
+    }
+
+    static List<String> methods() {
+        return Methods.names();
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aProfileChoosesAnyMethodWhichThenSaysWhatItDoesInReplay(String method) {
+        Setup setup = Setup.of(requireNonNull(SETUP.profile()).withUse(method, Policy.DEFAULT));
+        String tool = stream.mount(
+                "1",
+                START_MS,
+                ToolSettings.newBuilder()
+                        .setProfileYaml(ProfileWriter.yaml(setup.profile()))
+                        .build());
+        collect(FRAMES, START_MS);
+        reports.forEach(pipeline::send);
+        pipeline.send(measure(tool, 1, 900_050, 0.15));
+        List<Estimate> replayed = new ArrayList<>();
+        Replay replay = new Replay(setup, List.of(new Measurement("a", 900_050, 0.15)), replayed::add, judged -> {});
+        FRAMES.forEach(replay::add);
+
+        assertThat(pipeline.tools.get(tool).getMethod()).isEqualTo(method);
+        assertThat(pipeline.history(tool).stream()
+                        .skip(1)
+                        .map(live -> live.getState() + live.getWearMm().getValue() + live.getNote()))
+                .isEqualTo(replayed.stream()
+                        .map(one -> one.state().name()
+                                + (one.wearMm() == null ? 0.0 : one.wearMm().value())
+                                + one.note())
+                        .toList());
     }
 
     @Test

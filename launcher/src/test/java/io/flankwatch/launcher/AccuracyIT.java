@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Holds the accuracy in docs/accuracy.md, and prints those figures. Each life is replayed with a profile from the other
@@ -37,26 +40,37 @@ class AccuracyIT {
 
     @Test
     void nasaMilling() throws IOException {
-        Scores fused = score("nasa-milling", 3);
+        Map<String, Scores> all = score("nasa-milling", 3, List.of("power-model"));
+        assertHolds(all.get("power-model").sensors(), 0.12, 0.8, 1);
+        Scores fused = all.get("fused");
         assertHolds(fused.sensors(), 0.058, 0.83, 0.97);
         assertHolds(fused.recalibrated(), 0.034, 0.82, 0.97);
     }
 
     @Test
     void phm2010() throws IOException {
-        Scores fused = score("phm2010", 50);
+        Scores fused = score("phm2010", 50, List.of()).get("fused");
         assertHolds(fused.sensors(), 0.017, 0.75, 1);
         assertHolds(fused.recalibrated(), 0.0098, 0.75, 1);
     }
 
     @Test
     void h13Turning() throws IOException {
-        assertHolds(score("h13-turning", 0, "--used").sensors(), 0.048, 0.75, 1);
+        Map<String, Scores> all =
+                score("h13-turning", 0, List.of("observer", "adaptive-observer", "clearance"), "--used");
+        assertHolds(all.get("fused").sensors(), 0.048, 0.75, 1);
+        assertHolds(all.get("clearance").sensors(), 0.08, 0.75, 1);
     }
 
     @Test
     void simulatedLathe() throws IOException {
-        Scores fused = score("sim-lathe", 5, "--limit", SIMULATED_LIMIT_MM);
+        Scores fused = score(
+                        "sim-lathe",
+                        5,
+                        List.of("observer", "adaptive-observer", "clearance"),
+                        "--limit",
+                        SIMULATED_LIMIT_MM)
+                .get("fused");
         assertHolds(fused.sensors(), 0.0065, 0.83, 0.97);
         assertHolds(fused.recalibrated(), 0.0035, 0.83, 0.97);
         assertThat(fused.decisions()).hasSize(12).noneMatch(Decision::overrun);
@@ -69,8 +83,40 @@ class AccuracyIT {
         assertThat(accuracy.coverage()).isBetween(leastCoverage, mostCoverage);
     }
 
-    /** Prints the scores of both methods, and returns those of fused. */
-    private Scores score(String set, int handOverEvery, Object... options) throws IOException {
+    /** Each run by its own method, with the papers' gains and initial wear. */
+    @ParameterizedTest
+    @CsvSource({
+        "method-1, 1200, 0.04, 0.03",
+        "method-2, 500, 0.04, 0.04",
+        "method-3, 2800, 0.04, 0.04",
+        "observer, 500, 0, 0.008"
+    })
+    void thePapersSimulations(String method, double gain, double initialMm, double mostMm) throws IOException {
+        List<Double> worst = new ArrayList<>();
+        for (Path run : Needs.livesIn(Needs.dataSet("sim-papers").resolve(method))) {
+            NavigableMap<Double, Map<String, String>> estimates = byTime(Outcome.of(
+                    "replay",
+                    run.resolve("signals.csv.gz"),
+                    "--method",
+                    method,
+                    "--gain",
+                    gain,
+                    "--initial-wear",
+                    initialMm));
+            worst.add(rows(run.resolve("truth.csv")).stream()
+                    .mapToDouble(point -> Math.abs(check(estimates, point).errorMm()))
+                    .max()
+                    .orElseThrow());
+        }
+        double median = worst.stream().sorted().toList().get(worst.size() / 2);
+        System.out.printf(Locale.ROOT, "sim-papers %s: median of the worst errors %.4f%n", method, median);
+        assertThat(median).isLessThan(mostMm);
+    }
+
+    /** Prints the scores of fused, time-only and the others named. */
+    private Map<String, Scores> score(String set, int handOverEvery, List<String> others, Object... options)
+            throws IOException {
+        List<String> methods = Outcome.words("fused", "time-only", others);
         List<Path> lives = Needs.livesIn(Needs.dataSet(set));
         lives.parallelStream()
                 .forEach(life -> Outcome.of(
@@ -81,8 +127,8 @@ class AccuracyIT {
                                 "--out",
                                 profile(life))
                         .succeeded());
-        Scores fused = null;
-        for (String method : List.of("time-only", "fused")) {
+        Map<String, Scores> scores = new HashMap<>();
+        for (String method : methods) {
             List<Trial.Check> alone = new ArrayList<>();
             List<Trial.Check> recalibrated = new ArrayList<>();
             List<Decision> decisions = new ArrayList<>();
@@ -105,10 +151,10 @@ class AccuracyIT {
                     recalibrated.addAll(recalibrate(call, rows(life.resolve("wear.csv")), handOverEvery, truth));
                 }
             }
-            fused = new Scores(Accuracy.of(alone), Accuracy.of(recalibrated), decisions);
-            print(set + " " + method, fused);
+            scores.put(method, new Scores(Accuracy.of(alone), Accuracy.of(recalibrated), decisions));
+            print(set + " " + method, scores.get(method));
         }
-        return fused;
+        return scores;
     }
 
     private List<Trial.Check> recalibrate(
@@ -159,7 +205,7 @@ class AccuracyIT {
     private static void print(String name, Scores scores) {
         System.out.printf(
                 Locale.ROOT,
-                "%-24s sensors %.4f (%.2f)  recalibrated %.4f (%.2f)  life used %.2f  overruns %d  forecast %.3f (%.2f)%n",
+                "%-31s sensors %.4f (%.2f)  recalibrated %.4f (%.2f)  life used %.2f  overruns %d  forecast %.3f (%.2f)%n",
                 name,
                 scores.sensors().meanErrorMm(),
                 scores.sensors().coverage(),

@@ -1,6 +1,7 @@
 package io.flankwatch.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.flankwatch.simulator.Operation;
@@ -10,6 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeAll;
@@ -109,6 +112,32 @@ class CommandsTest {
     }
 
     @Test
+    void aMethodOutsideItsAssumptionsSaysSoInsteadOfANumber() {
+        Outcome replay = Outcome.of("replay", signals, "--method", "method-2", "--gain", 500)
+                .succeeded();
+        assertThat(replay.err()).contains("The speed changes");
+        assertThat(replay.rows().get(100))
+                .containsEntry("wear_mm", "")
+                .hasEntrySatisfying("note", note -> assertThat(note).contains("depth alone"));
+    }
+
+    @Test
+    void aMachineWithNoSensorGoesByTime() throws IOException {
+        Path log = Files.writeString(
+                folder.resolve("log.csv"),
+                IntStream.range(0, 1200)
+                        .mapToObj(second -> second + "," + (second % 60 < 30 ? 180 : 0) + "\n")
+                        .collect(Collectors.joining("", "time_s,speed_m_min\n", "")));
+        Path taylor = Files.writeString(
+                folder.resolve("taylor.yaml"),
+                "format: 1\nname: t\nmethod: time-only\nmethods: {time-only: {taylor_c: 360, taylor_n: 0.25}}");
+        Outcome replay = Outcome.of("replay", log, "--profile", taylor).succeeded();
+        assertThat(replay.last("cutting_time_s")).isCloseTo(600, within(2.0));
+        assertThat(replay.last("remaining_s")).as("of (360 / 180)^4 minutes").isCloseTo(960 - 600, within(5.0));
+        Outcome.of("replay", log).refusedWith("except for the method time-only");
+    }
+
+    @Test
     void replayDrawsTheLife() throws Exception {
         Path readings = signals.resolveSibling("wear.csv");
         Outcome.of(
@@ -138,7 +167,12 @@ class CommandsTest {
                 .succeeded();
         assertThat(outcome.out())
                 .containsSubsequence(
-                        "fused", "time-only", "fixed interval", "cutting per edge than the best fixed interval");
+                        "fused",
+                        "observer",
+                        "time-only",
+                        "method-1 gave no estimate",
+                        "fixed interval",
+                        "cutting per edge than the best fixed interval");
         assertThat(outcome.err()).contains("100%");
         assertThat(Files.readString(folder.resolve("report.html")))
                 .contains("&lt;b&gt;edge &amp; 1", "<polyline")

@@ -255,6 +255,27 @@ class StandaloneIT {
     }
 
     @Test
+    void aMethodOutsideItsAssumptionsSaysSoAndAcceleratedWearIsRaisedAnyway() throws IOException {
+        Path steps = Files.writeString(
+                folder.resolve("steps.yaml"),
+                "format: 1\nname: steps\nmethod: method-2\nmethods: {method-2: {gain: 500}}");
+        StringBuilder rising = new StringBuilder("time_s,speed_m_min,depth_mm,force_cutting_n\n");
+        for (int t = 0; t < 1000; t++) {
+            rising.append(t + "," + (t < 30 ? 150 : 200) + ",2,"
+                    + (1000 + 0.1 * t + Math.pow(Math.max(0, t - 800), 2) / 100 + t % 3) + "\n");
+        }
+        String tool =
+                system.collect(Files.writeString(folder.resolve("rising.csv"), rising), "steps", "--profile", steps);
+        JsonNode latest =
+                api.awaitJson(tool, json -> json.get("wearAccelerating").asBoolean());
+        assertThat(latest.get("state").asString()).isEqualTo("UNCALIBRATED");
+        assertThat(latest.get("note").asString()).contains("The speed changes");
+        api.awaitJson(
+                "/api/v1/alerts?tool=" + latest.get("id").asString(),
+                json -> json.toString().contains("WEAR_ACCELERATING"));
+    }
+
+    @Test
     void unreadableEventsAreCountedAndTheStreamGoesOn() throws IOException {
         try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(
                 Map.of("bootstrap.servers", stored("kafka.address")),

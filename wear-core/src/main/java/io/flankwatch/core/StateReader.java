@@ -2,6 +2,7 @@ package io.flankwatch.core;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Reads what {@link StateWriter} wrote, in the same order. */
 public final class StateReader {
@@ -42,6 +43,10 @@ public final class StateReader {
 
     public double getDouble() {
         return buffer.getDouble();
+    }
+
+    public void fill(double[] values) {
+        Arrays.setAll(values, i -> getDouble());
     }
 
     public byte[] getBytes() {

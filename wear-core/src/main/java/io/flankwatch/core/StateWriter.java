@@ -43,6 +43,12 @@ public final class StateWriter {
         return this;
     }
 
+    /** Without their count, which the reader knows. */
+    public StateWriter putDoubles(double... values) {
+        Arrays.stream(values).forEach(this::putDouble);
+        return this;
+    }
+
     public StateWriter putBytes(byte[] bytes) {
         putCount(bytes.length).room(bytes.length).put(bytes);
         return this;

@@ -64,6 +64,18 @@ class FusedTest {
     }
 
     @Test
+    void theOnsetOfAcceleratedWearIsRaisedInTheLastThirdOfEveryLife() {
+        for (KnownLife life : LIVES) {
+            assertThat(life.estimates(SETUP).stream()
+                            .filter(Estimate::accelerating)
+                            .findFirst()
+                            .orElseThrow()
+                            .timeMs())
+                    .isGreaterThan(life.truthAt(0.67).timeMs());
+        }
+    }
+
+    @Test
     void goesOnWhenAChannelIsLost() {
         assertThat(accuracy(
                                 SETUP,

@@ -22,7 +22,7 @@ final class EstimateRows implements Consumer<Estimate> {
     private static final String HEADINGS = "time_s,cutting_time_s,wear_mm,wear_low_mm,wear_high_mm,"
             + "remaining_s,remaining_low_s,remaining_high_s,state,"
             + "remaining_parts,remaining_low_parts,remaining_high_parts,trend,measure_now,new_edge_suspected,"
-            + "method,profile,profile_version\n";
+            + "method,profile,profile_version,wear_accelerating,feature,note\n";
     private static final int MOST_REMARKS = 10;
 
     private final PrintWriter out;
@@ -56,10 +56,16 @@ final class EstimateRows implements Consumer<Estimate> {
                         cell(estimate.trend(), 4),
                         String.valueOf(estimate.measureNow()),
                         String.valueOf(newEdge != null),
-                        source)
+                        source,
+                        String.valueOf(estimate.accelerating()),
+                        cell(estimate.feature(), 5),
+                        estimate.note().replace(',', ';'))
                 + "\n");
         if (newEdge != null && (last == null || last.newEdgeSinceMs() == null)) {
             findings.note("the signals look like those of a new edge from " + seconds(newEdge) + " s on");
+        }
+        if (estimate.accelerating() && (last == null || !last.accelerating())) {
+            findings.note("at " + seconds(estimate.timeMs()) + " s: the wear has begun to accelerate");
         }
         if (!estimate.note().isEmpty() && notes.size() < MOST_REMARKS && notes.add(estimate.note())) {
             findings.note("at " + seconds(estimate.timeMs()) + " s: " + estimate.note());

@@ -6,6 +6,7 @@ import io.flankwatch.core.learn.Evaluation;
 import io.flankwatch.core.learn.RecordedLife;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.TextFile;
+import io.flankwatch.files.profile.ProfileReader;
 import io.flankwatch.files.recording.LifeFolder;
 import io.flankwatch.launcher.console.Console;
 import io.flankwatch.launcher.console.EdgeOptions;
@@ -39,9 +40,15 @@ public final class EvaluateCommand implements Runnable {
     @Option(names = "--report", paramLabel = "FILE", description = "Writes one HTML file with plots.")
     private @Nullable Path reportFile;
 
+    @Option(
+            names = "--like",
+            paramLabel = "FILE",
+            description = "A profile to take the limit and the methods' settings from.")
+    private @Nullable Path likeFile;
+
     @Override
     public void run() {
-        Setup setup = edge.setup(null);
+        Setup setup = edge.setup(likeFile == null ? null : ProfileReader.read(likeFile));
         if (reportFile != null) {
             TextFile.requireWritable(reportFile);
         }

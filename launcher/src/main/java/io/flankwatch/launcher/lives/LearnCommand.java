@@ -1,14 +1,14 @@
 package io.flankwatch.launcher.lives;
 
 import io.flankwatch.core.Names;
-import io.flankwatch.core.estimate.Policy;
-import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.core.learn.Learner;
 import io.flankwatch.core.learn.RecordedLife;
+import io.flankwatch.core.life.Methods;
 import io.flankwatch.core.profile.Channel;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.TextFile;
+import io.flankwatch.files.profile.ProfileReader;
 import io.flankwatch.files.profile.ProfileWriter;
 import io.flankwatch.files.recording.LifeFolder;
 import io.flankwatch.launcher.console.Console;
@@ -28,7 +28,10 @@ public final class LearnCommand implements Runnable {
     @Mixin
     private Console console = new Console();
 
-    @Parameters(arity = "1..*", paramLabel = "LIFE_FOLDER", description = "A folder with signals.csv and wear.csv.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "LIFE_FOLDER",
+            description = "A folder with signals.csv and wear.csv; or a recording of feed current and feed force.")
     private List<Path> folders = List.of();
 
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "The profile to write, as YAML.")
@@ -40,17 +43,34 @@ public final class LearnCommand implements Runnable {
     @Option(names = "--limit", paramLabel = "MM", description = "The wear limit to put in the profile. Default: 0.3.")
     private @Nullable Double limitMm;
 
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            completionCandidates = MethodNames.class,
+            description =
+                    "The method to put in the profile, which holds the constants of all: ${COMPLETION-CANDIDATES}.")
+    private @Nullable String method;
+
+    @Option(
+            names = "--like",
+            paramLabel = "FILE",
+            description = "A profile to take the method, the limit and settings such as the insert's geometry from.")
+    private @Nullable Path likeFile;
+
     @Override
     public void run() {
         String profileName = Console.checked(() -> Names.require("--name", name == null ? stem(out) : name));
-        Policy policy = Console.checked(() -> Policy.DEFAULT.with(limitMm, null, null));
+        Profile given = likeFile == null ? Profile.BLANK : ProfileReader.read(likeFile);
+        Profile like = given.withUse(
+                method == null ? given.method() : Methods.named(method).id(),
+                Console.checked(() -> given.policy().with(limitMm, null, null)));
         TextFile.requireWritable(out);
         Findings findings = console.findings();
         List<RecordedLife> lives = new ArrayList<>();
         for (Path folder : folders.stream().map(Path::normalize).distinct().toList()) {
-            RecordedLife life = LifeFolder.read(folder, findings);
+            RecordedLife life = LifeFolder.readWithOrWithoutWear(folder, findings);
             if (life.measurements().isEmpty() || life.stretches().isEmpty()) {
-                console.note(folder + " teaches nothing: it has no "
+                console.note(folder + " teaches nothing of wear: it has no "
                         + (life.stretches().isEmpty() ? "cut" : "wear reading"));
             }
             lives.add(life);
@@ -58,15 +78,23 @@ public final class LearnCommand implements Runnable {
         if (lives.size() > Learner.MOST_LIVES) {
             console.note("only the last " + Learner.MOST_LIVES + " lives are used");
         }
-        Profile profile = Learner.learn(lives).named(profileName, 1).withUse(Setup.DEFAULT_METHOD, policy);
+        Profile profile = Learner.learn(lives, like).named(profileName, 1);
         TextFile.write(out, ProfileWriter.yaml(profile));
-        String channels = profile.channels().stream().map(Channel::name).collect(Collectors.joining(", "));
-        console.err()
-                .println("Wrote " + out + " from " + profile.lives() + (profile.lives() == 1 ? " life. " : " lives. ")
-                        + (channels.isEmpty()
-                                ? "No signal follows wear: it goes by cutting time."
-                                : "Signals: " + channels + "."));
+        console.err().println("Wrote " + out + summary(profile));
         findings.failIfRowsWereBad();
+    }
+
+    private static String summary(Profile profile) {
+        String channels = profile.channels().stream().map(Channel::name).collect(Collectors.joining(", "));
+        String growth = " from " + profile.lives() + (profile.lives() == 1 ? " life. " : " lives. ")
+                + (channels.isEmpty()
+                        ? "No signal follows wear: it goes by cutting time."
+                        : "Signals: " + channels + ".");
+        String others = String.join(
+                ", ",
+                Methods.names().stream().filter(profile.methods()::containsKey).toList());
+        return (profile.hasGrowth() ? growth : ", with no wear curve.")
+                + (others.isEmpty() ? "" : " It holds constants for: " + others + ".");
     }
 
     private static String stem(Path file) {

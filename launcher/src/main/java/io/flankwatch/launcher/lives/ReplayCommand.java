@@ -1,7 +1,9 @@
 package io.flankwatch.launcher.lives;
 
+import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.fused.FusedMethod;
 import io.flankwatch.core.life.Methods;
 import io.flankwatch.core.life.Replay;
 import io.flankwatch.files.Findings;
@@ -38,8 +40,18 @@ public final class ReplayCommand implements Runnable {
     @Option(names = "--measurements", paramLabel = "FILE", description = "Wear readings: time_s,wear_mm.")
     private @Nullable Path measurementFile;
 
-    @Option(names = "--method", paramLabel = "NAME", description = "Default: the profile's, or fused.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            completionCandidates = MethodNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: the profile's, or fused.")
     private @Nullable String method;
+
+    @Option(
+            names = "--gain",
+            paramLabel = "C",
+            description = "C of the papers' F = F0 + C*b^beta*W. Default: the profile's.")
+    private @Nullable Double gain;
 
     @Mixin
     private EdgeOptions edge = new EdgeOptions();
@@ -49,8 +61,7 @@ public final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
-        Setup setup = edge.setup(profileFile == null ? null : ProfileReader.read(profileFile));
-        setup = method == null ? setup : setup.withMethod(Methods.named(method).id());
+        Setup setup = setup();
         PlotFile plot = plotFile == null ? null : PlotFile.at(plotFile);
         Findings findings = console.findings();
         List<Measurement> measurements =
@@ -61,7 +72,7 @@ public final class ReplayCommand implements Runnable {
             rows.remarkOn(judged);
             drawing.addAtLastEstimate(judged);
         });
-        try (Recording recording = Recording.open(file, findings)) {
+        try (Recording recording = Recording.open(file, setup, findings)) {
             recording.frames(replay::add);
         }
         replay.finish();
@@ -70,5 +81,17 @@ public final class ReplayCommand implements Runnable {
             plot.write(file.getFileName() + ", by " + setup.method(), drawing);
         }
         findings.failIfRowsWereBad();
+    }
+
+    private Setup setup() {
+        Setup usual = edge.setup(profileFile == null ? null : ProfileReader.read(profileFile));
+        Setup chosen =
+                method == null ? usual : usual.withMethod(Methods.named(method).id());
+        Double stated = gain;
+        if (stated != null && Methods.named(chosen.method()) instanceof FusedMethod) {
+            throw new BadInputException("--gain is for the papers' methods, and " + chosen.method()
+                    + " has none; choose one with --method");
+        }
+        return stated == null ? chosen : Console.checked(() -> chosen.withGain(stated));
     }
 }

@@ -13,7 +13,7 @@ final class Html {
             th,td{padding:.3rem .6rem;border-bottom:1px solid #dde2e7;text-align:right;white-space:nowrap}
             tr>:nth-child(-n+2){text-align:left}
             .plots{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(400px,100%),1fr));gap:0 1rem}
-            figure{margin:1rem 0 0;break-inside:avoid}svg{width:100%;height:auto}
+            small{display:block;color:#5b6670;margin-top:.3rem}figure{margin:1rem 0 0;break-inside:avoid}svg{width:100%;height:auto}
             """;
 
     private Html() {}

@@ -125,7 +125,7 @@ public final class LifePlot implements Plot {
         double most = known.stream().mapToDouble(Estimate::trend).reduce(1, Math::max);
         Axes axes = new Axes(canvas, 46, 50, width - 14, height - 38, minutes, 1.1 * most);
         axes.drawX("cutting time, min");
-        axes.drawY("uncalibrated: signal level as a multiple of the first");
+        axes.drawY("no millimetres: signal level as a multiple of the first");
         canvas.line(
                 known.stream().map(one -> axes.at(minutes(one), one.trend())).toList(), Canvas.ESTIMATE, 1.8, false);
     }

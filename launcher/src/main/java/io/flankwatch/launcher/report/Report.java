@@ -4,6 +4,7 @@ import io.flankwatch.core.learn.Accuracy;
 import io.flankwatch.core.learn.Evaluation;
 import io.flankwatch.core.learn.LifeUse;
 import java.math.BigDecimal;
+import java.util.stream.Collectors;
 
 /** An evaluation as one HTML file that needs nothing else. */
 public final class Report {
@@ -23,8 +24,11 @@ public final class Report {
                                         + " was learnt without it. A reading that the method was given is not scored. Errors"
                                         + " include those of the readings themselves, and the band is for the true wear: noisy readings fall inside it less often."))
                 .append(Html.table(summary.accuracy()))
+                .append(summary.inapplicable().stream()
+                        .map(line -> Html.element("small", line))
+                        .collect(Collectors.joining()))
                 .append("<div class=\"plots\">");
-        for (Evaluation.MethodResult result : evaluation.methods()) {
+        for (Evaluation.MethodResult result : evaluation.applicable()) {
             body.append(Html.figure(result.method() + ", sensors only", new AgreementPlot(result), 440, 360));
         }
         body.append("</div>");

@@ -6,6 +6,7 @@ import io.flankwatch.core.learn.LifeUse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** An evaluation in tables and sentences, for the terminal and the report alike. */
 public final class Summary {
@@ -17,17 +18,27 @@ public final class Summary {
 
     public String text() {
         List<List<String>> uses = uses();
-        return aligned(accuracy()) + (uses.size() > 1 ? "\n" + aligned(uses) : "") + "\n" + String.join("\n", verdict())
-                + "\n";
+        return aligned(accuracy())
+                + inapplicable().stream().map(line -> "\n" + line).collect(Collectors.joining())
+                + (inapplicable().isEmpty() ? "" : "\n") + (uses.size() > 1 ? "\n" + aligned(uses) : "") + "\n"
+                + String.join("\n", verdict()) + "\n";
+    }
+
+    /** The methods that gave no millimetres, each with its reason. */
+    List<String> inapplicable() {
+        return evaluation.methods().stream()
+                .filter(result -> !result.applies())
+                .map(result -> result.method() + " gave no estimate. " + result.usualNote())
+                .toList();
     }
 
     /** The first row holds the headings. */
     List<List<String>> accuracy() {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("method", "given", "readings", "MAE mm", "RMSE mm", "in 90% band", "band mm"));
-        evaluation.methods().forEach(result -> rows.add(row(result.method(), "sensors only", result.sensorsOnly())));
+        evaluation.applicable().forEach(result -> rows.add(row(result.method(), "sensors only", result.sensorsOnly())));
         evaluation
-                .methods()
+                .applicable()
                 .forEach(result -> rows.add(row(result.method(), "every 3rd reading", result.recalibrated())));
         return rows;
     }
@@ -53,7 +64,7 @@ public final class Summary {
                     .map(use -> new LifeUse(use.lifeSeconds(), interval, false))
                     .toList();
             rows.add(row("fixed interval", "the shortest life", fixed));
-            evaluation.methods().forEach(result -> rows.add(row(result.method(), "sensors only", result.uses())));
+            evaluation.applicable().forEach(result -> rows.add(row(result.method(), "sensors only", result.uses())));
         }
         return rows;
     }

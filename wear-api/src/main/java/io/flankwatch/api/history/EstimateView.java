@@ -35,7 +35,12 @@ public record EstimateView(
         @Schema(description = "The signals have looked like those of a new edge since then") @Nullable
         Instant newEdgeSince,
 
-        @Schema(description = "What weakens the estimate") String note,
+        @Schema(description = "The wear has left its steady phase")
+        boolean wearAccelerating,
+
+        @Schema(description = "What weakens the estimate, or why there is none")
+        String note,
+
         @Nullable String profile,
         @Nullable Integer profileVersion) {
 
@@ -57,6 +62,7 @@ public record EstimateView(
                 row.getObject("trend", Double.class),
                 row.getBoolean("measure_now"),
                 newEdgeMs == null ? null : Instant.ofEpochMilli(newEdgeMs),
+                row.getBoolean("accelerating"),
                 requireNonNullElse(row.getString("note"), ""),
                 row.getString("profile"),
                 row.getObject("profile_version", Integer.class));

@@ -37,7 +37,7 @@ public class History {
         // Of two estimates with the same time, the later counts.
         Map<Long, Object[]> rows = new TreeMap<>();
         update.getEstimatesList().forEach(estimate -> rows.put(estimate.getTimeMs(), row(toolId, profileId, estimate)));
-        db.batchUpdate("insert into estimate values (?" + ", ?".repeat(17) + ")", List.copyOf(rows.values()));
+        db.batchUpdate("insert into estimate values (?" + ", ?".repeat(18) + ")", List.copyOf(rows.values()));
         if (update.hasStretchesEndMs()) {
             db.update("delete from stretch where tool_id = ? and time_ms > ?", toolId, update.getStretchesEndMs());
         }
@@ -60,6 +60,7 @@ public class History {
         row.add(estimate.hasTrend() ? estimate.getTrend() : null);
         row.add(estimate.getMeasureNow());
         row.add(estimate.hasNewEdgeSinceMs() ? estimate.getNewEdgeSinceMs() : null);
+        row.add(estimate.getAccelerating());
         row.add(estimate.getNote());
         row.add(profileId);
         return row.toArray();

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param trend the signal level as a multiple of the first level under like conditions; NaN before the first
  * @param measureNow a measurement would be worth taking
  * @param newEdgeSinceMs if not null, the signals have looked like those of a new edge since this time
+ * @param accelerating the wear has left its steady phase
+ * @param feature the method's own quantity, or NaN
  * @param note what weakens this estimate, in words; empty if nothing does
  */
 public record Estimate(
@@ -23,4 +25,6 @@ public record Estimate(
         double trend,
         boolean measureNow,
         @Nullable Long newEdgeSinceMs,
+        boolean accelerating,
+        double feature,
         String note) {}

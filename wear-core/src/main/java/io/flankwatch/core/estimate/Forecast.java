@@ -17,6 +17,14 @@ public interface Forecast {
         return secondsAt(Math.sqrt(2) * Erf.erfInv(2 * probability - 1));
     }
 
+    /** For wear that goes on at a rate in mm/s, whose logarithm has this standard deviation. */
+    static Forecast atRate(Interval wearMm, double limitMm, double rate, double rateScatter) {
+        return score -> {
+            double left = Math.max(0, limitMm - wearMm.value() + score * wearMm.sigma() / Math.sqrt(2));
+            return Math.min(LONGEST_SECONDS, left / rate * Math.exp(score * rateScatter / Math.sqrt(2)));
+        };
+    }
+
     default Interval interval() {
         return new Interval(secondsAt(0), secondsAt(-Interval.SIGMAS), secondsAt(Interval.SIGMAS));
     }

@@ -5,6 +5,6 @@ public enum Verdict {
     APPLIED,
     /** Too far from the estimate to believe alone. A second reading that agrees with it is applied. */
     DOUBTED,
-    /** Kept, but it cannot move the estimate: the reading is older than the tool's kept history. */
+    /** Kept, but it cannot move the estimate: it is older than the tool's kept history, or the method had nothing to set beside it. */
     UNUSED
 }

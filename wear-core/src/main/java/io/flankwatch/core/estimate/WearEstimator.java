@@ -24,6 +24,16 @@ public interface WearEstimator {
         return Optional.empty();
     }
 
+    /** The method's own quantity, from which it makes millimetres; NaN if it has none. */
+    default double feature() {
+        return Double.NaN;
+    }
+
+    /** While there are no millimetres: true if a measurement would bring them nearer. */
+    default boolean wantsMeasurement() {
+        return true;
+    }
+
     /** Since when the signals have looked like those of a new edge, if they do. */
     default OptionalLong newEdgeSinceMs() {
         return OptionalLong.empty();

@@ -2,12 +2,14 @@ package io.flankwatch.core.fused;
 
 import io.flankwatch.core.StateReader;
 import io.flankwatch.core.StateWriter;
+import io.flankwatch.core.estimate.Doubt;
 import io.flankwatch.core.estimate.Forecast;
 import io.flankwatch.core.estimate.Interval;
 import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.core.estimate.Verdict;
 import io.flankwatch.core.estimate.WearEstimator;
+import io.flankwatch.core.profile.Profile;
 import io.flankwatch.core.signal.RelativeTrend;
 import io.flankwatch.core.signal.Stretch;
 import java.util.Optional;
@@ -28,8 +30,7 @@ final class ColdStart implements WearEstimator {
     private static final int GAIN = 2;
     private static final int[] ALL = {WEAR, RATE, GAIN};
 
-    /** An optical reading of a flank, when nothing else is known of it. */
-    private static final double READING_SIGMA_MM = 0.015;
+    private static final double READING_SIGMA_MM = Profile.BLANK.measurementSigmaMm();
 
     /** Forces and currents rise by some tens of percent while an edge wears to a few tenths of a millimetre. */
     private static final double GAIN_MM = 0.4;
@@ -136,11 +137,8 @@ final class ColdStart implements WearEstimator {
     /** With no curve to go by, the edge is taken to go on at its mean rate so far, give or take a factor of two. */
     @Override
     public Optional<Forecast> forecast(double limitMm) {
-        return wearMm().map(wear -> score -> {
-            double left = Math.max(0, limitMm - wear.value() + score * wear.sigma() / Math.sqrt(2));
-            double rate = Math.max(wear.value(), READING_SIGMA_MM) / seconds;
-            return Math.min(Forecast.LONGEST_SECONDS, left / rate * Math.exp(score * Math.log(2) / Math.sqrt(2)));
-        });
+        return wearMm().map(wear ->
+                Forecast.atRate(wear, limitMm, Math.max(wear.value(), READING_SIGMA_MM) / seconds, Math.log(2)));
     }
 
     @Override

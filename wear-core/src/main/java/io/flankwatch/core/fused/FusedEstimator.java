@@ -3,6 +3,7 @@ package io.flankwatch.core.fused;
 import io.flankwatch.core.Conditions;
 import io.flankwatch.core.StateReader;
 import io.flankwatch.core.StateWriter;
+import io.flankwatch.core.estimate.Doubt;
 import io.flankwatch.core.estimate.Forecast;
 import io.flankwatch.core.estimate.Interval;
 import io.flankwatch.core.estimate.Measurement;

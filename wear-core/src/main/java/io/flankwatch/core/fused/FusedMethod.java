@@ -3,9 +3,11 @@ package io.flankwatch.core.fused;
 import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.core.estimate.WearEstimator;
 import io.flankwatch.core.estimate.WearMethod;
+import io.flankwatch.core.profile.Constant;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.core.profile.Variation;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The fused filter, and the same filter with its ears shut, which is the baseline that sensors have to beat. */
 public enum FusedMethod implements WearMethod {
@@ -19,16 +21,30 @@ public enum FusedMethod implements WearMethod {
 
     @Override
     public WearEstimator start(Setup setup) {
-        Profile profile = setup.profile();
+        Profile profile = withGrowth(setup);
         return profile == null ? cold(setup) : warm(profile, setup);
     }
 
     @Override
     public WearEstimator restore(Setup setup, byte[] saved) {
-        Profile profile = setup.profile();
+        Profile profile = withGrowth(setup);
         return profile == null
                 ? cold(setup).restore(saved)
                 : warm(profile, setup).restore(saved);
+    }
+
+    @Override
+    public List<Constant> constants() {
+        return this == TIME_ONLY ? TaylorLaw.CONSTANTS : List.of();
+    }
+
+    /** Null if nothing is known of how the wear grows. */
+    private @Nullable Profile withGrowth(Setup setup) {
+        Profile profile = setup.profile();
+        if (profile != null && this == TIME_ONLY && setup.constants().has(TaylorLaw.C)) {
+            return TaylorLaw.apply(profile, setup.constants());
+        }
+        return profile != null && profile.hasGrowth() ? profile : null;
     }
 
     private ColdStart cold(Setup setup) {

@@ -31,19 +31,16 @@ public record Challenge(double incumbentErrorMm, double challengerErrorMm, Optio
      * @param unseen the lives since then
      */
     public static Challenge hold(@Nullable Profile incumbent, List<RecordedLife> seen, List<RecordedLife> unseen) {
-        List<CrossValidation.Holdout> holdouts = CrossValidation.of(unseen, seen, FOLDS, done -> {});
-        double challenger = error(holdouts, held -> usedLike(incumbent, held.profile()));
+        Profile like = incumbent == null ? Profile.BLANK : incumbent;
+        List<CrossValidation.Holdout> holdouts = CrossValidation.of(unseen, seen, like, FOLDS, done -> {});
+        double challenger = error(holdouts, held -> held.profile());
         double defender = incumbent == null ? Double.NaN : error(holdouts, held -> incumbent);
         if (Double.isNaN(challenger) || challenger > MARGIN * defender) {
             return new Challenge(defender, challenger, Optional.empty());
         }
         Profile successor =
-                Learner.learn(Stream.concat(seen.stream(), unseen.stream()).toList());
-        return new Challenge(defender, challenger, Optional.of(usedLike(incumbent, successor)));
-    }
-
-    private static Profile usedLike(@Nullable Profile incumbent, Profile learnt) {
-        return incumbent == null ? learnt : learnt.withUse(incumbent.method(), incumbent.policy());
+                Learner.learn(Stream.concat(seen.stream(), unseen.stream()).toList(), like);
+        return new Challenge(defender, challenger, Optional.of(successor));
     }
 
     private static double error(

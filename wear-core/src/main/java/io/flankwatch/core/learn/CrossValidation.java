@@ -22,7 +22,11 @@ public final class CrossValidation {
      * @param progress takes the share of the work that is done
      */
     public static List<Holdout> of(
-            List<RecordedLife> heldOut, List<RecordedLife> alwaysUsed, int folds, DoubleConsumer progress) {
+            List<RecordedLife> heldOut,
+            List<RecordedLife> alwaysUsed,
+            Profile like,
+            int folds,
+            DoubleConsumer progress) {
         int count = Math.min(folds, heldOut.size());
         List<Profile> profiles = new ArrayList<>();
         for (int fold = 0; fold < count; fold++) {
@@ -32,7 +36,7 @@ public final class CrossValidation {
                     others.add(heldOut.get(i));
                 }
             }
-            profiles.add(Learner.learn(others));
+            profiles.add(Learner.learn(others, like));
             progress.accept((fold + 1.0) / count);
         }
         return IntStream.range(0, heldOut.size())

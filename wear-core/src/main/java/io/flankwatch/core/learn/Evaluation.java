@@ -1,6 +1,7 @@
 package io.flankwatch.core.learn;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.flankwatch.core.Conditions;
 import io.flankwatch.core.estimate.Estimate;
@@ -9,10 +10,12 @@ import io.flankwatch.core.estimate.Policy;
 import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.core.life.Methods;
 import io.flankwatch.core.life.Replay;
+import io.flankwatch.core.profile.Profile;
 import io.flankwatch.core.signal.Stretch;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -42,6 +45,25 @@ public record Evaluation(List<RecordedLife> lives, Policy policy, List<MethodRes
                     .toList());
         }
 
+        /** False if it gave no millimetres on any life. */
+        public boolean applies() {
+            return sensorsOnly().readings() > 0 || recalibrated().readings() > 0;
+        }
+
+        /** What it said most often. */
+        public String usualNote() {
+            return lives.stream()
+                    .flatMap(life -> life.estimates().stream())
+                    .map(Estimate::note)
+                    .filter(note -> !note.isEmpty())
+                    .collect(Collectors.groupingBy(note -> note, TreeMap::new, Collectors.counting()))
+                    .entrySet()
+                    .stream()
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey)
+                    .orElse("");
+        }
+
         /** Of the lives that reached the limit. */
         public List<LifeUse> uses() {
             return lives.stream().flatMap(life -> life.use().stream()).toList();
@@ -51,24 +73,21 @@ public record Evaluation(List<RecordedLife> lives, Policy policy, List<MethodRes
     /**
      * Runs it all.
      *
-     * @param like gives the policy and what the edges came with; its method and profile are not used
+     * @param like gives the policy and what the edges came with; of its profile, only the methods' constants are used
      * @param progress takes the share of the work that is done
      */
     public static Evaluation of(List<RecordedLife> lives, Setup like, DoubleConsumer progress) {
-        List<CrossValidation.Holdout> holdouts =
-                CrossValidation.of(lives, List.of(), MOST_FOLDS, share -> progress.accept(0.9 * share));
+        List<CrossValidation.Holdout> holdouts = CrossValidation.of(
+                lives,
+                List.of(),
+                requireNonNullElse(like.profile(), Profile.BLANK),
+                MOST_FOLDS,
+                share -> progress.accept(0.9 * share));
         List<MethodResult> methods = Methods.names().stream()
                 .map(method -> new MethodResult(
                         method,
                         holdouts.stream()
-                                .map(held -> run(
-                                        new Setup(
-                                                method,
-                                                held.profile(),
-                                                like.policy(),
-                                                like.initialWearMm(),
-                                                like.used()),
-                                        held.life()))
+                                .map(held -> run(like.withMethod(method).withProfile(held.profile()), held.life()))
                                 .toList()))
                 .toList();
         progress.accept(1);
@@ -91,6 +110,10 @@ public record Evaluation(List<RecordedLife> lives, Policy policy, List<MethodRes
                 Trial.run(setup, life, false),
                 Trial.run(setup, life, true),
                 LifeUse.of(recorded, estimates, setup.policy().limitMm()));
+    }
+
+    public List<MethodResult> applicable() {
+        return methods.stream().filter(MethodResult::applies).toList();
     }
 
     /** The longest fixed interval that would have kept every one of these edges under the limit; NaN if none reached it. */

@@ -9,6 +9,7 @@ import io.flankwatch.core.profile.Law;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.core.profile.Variation;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** Learns how wear grows, from the measurements alone, by maximising their likelihood under the filter. */
@@ -122,6 +123,7 @@ final class GrowthFit {
                 envelope,
                 growth,
                 Variation.NONE,
-                List.of());
+                List.of(),
+                Map.of());
     }
 }

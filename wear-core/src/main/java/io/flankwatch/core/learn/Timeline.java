@@ -1,6 +1,7 @@
 package io.flankwatch.core.learn;
 
 import io.flankwatch.core.estimate.Measurement;
+import io.flankwatch.core.estimate.WornStretch;
 import io.flankwatch.core.signal.Stretch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,6 +49,21 @@ record Timeline(List<Step> steps, double cuttingSeconds) {
         return IntStream.range(0, count)
                 .mapToObj(i -> all.get((int) Math.round(i * (all.size() - 1.0) / Math.max(1, count - 1))))
                 .toList();
+    }
+
+    /** Its stretches with the wear after each step. */
+    List<WornStretch> worn(double[] wearMm) {
+        List<WornStretch> worn = new ArrayList<>();
+        double seconds = 0;
+        for (int i = 0; i < steps.size(); i++) {
+            seconds += steps.get(i).seconds();
+            Stretch stretch = steps.get(i).stretch();
+            if (stretch != null) {
+                worn.add(new WornStretch(stretch, seconds, wearMm[i]));
+                seconds = 0;
+            }
+        }
+        return worn;
     }
 
     Stream<Stretch> stretches() {

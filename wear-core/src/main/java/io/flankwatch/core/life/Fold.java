@@ -26,6 +26,16 @@ final class Fold {
     private final RelativeTrend trend = new RelativeTrend();
     private final PartPace pace = new PartPace();
     private final ChangeRule rule = new ChangeRule();
+
+    /** The estimate is the quieter signal, and counts wherever there has been enough of it. Its rise is in mm. */
+    private final Onset wearOnset = new Onset(0.02);
+
+    /** The trend is always there. Hardness alone moves it by some percent. */
+    private final Onset trendOnset = new Onset(0.08);
+
+    /** The sum of what cutting has added to the estimate. A measurement's jump is no wear. */
+    private double cutMm;
+
     private double cuttingSeconds;
     private boolean doubting;
 
@@ -43,11 +53,25 @@ final class Fold {
     Estimate cut(Stretch stretch) {
         double elapsed = stretch.elapsedAfter(cuttingSeconds);
         cuttingSeconds += elapsed;
+        double beforeMm = wearMm();
         estimator.cut(stretch, elapsed);
         trend.add(stretch);
+        double addedMm = wearMm() - beforeMm;
+        if (!Double.isNaN(addedMm)) {
+            cutMm += addedMm;
+            wearOnset.add(cutMm, elapsed);
+        }
+        // Time that no signal covers would look like a steady phase without noise.
+        trendOnset.add(
+                Math.log(trend.value()),
+                stretch.levels().isEmpty() || wearOnset.isArmed() ? 0 : Math.min(elapsed, stretch.cuttingSeconds()));
         pace.add(stretch, elapsed);
         rule.cut(stretch.startsCut(), elapsed);
         return estimate(stretch.timeMs(), false);
+    }
+
+    private double wearMm() {
+        return estimator.wearMm().map(Interval::value).orElse(Double.NaN);
     }
 
     /** An estimate uses only measurements taken before it, so this one is dated a millisecond after the reading. */
@@ -68,7 +92,7 @@ final class Fold {
         OptionalLong newEdge = estimator.newEdgeSinceMs();
         boolean measureNow = doubting
                 || newEdge.isPresent()
-                || (forecast.isEmpty() && !measured)
+                || (forecast.isEmpty() && !measured && estimator.wantsMeasurement())
                 || ChangeRule.worthMeasuring(
                         safeSeconds, cuttingSeconds, () -> safeSeconds(estimator.forecastIfMeasured(policy.limitMm())));
         return new Estimate(
@@ -81,6 +105,8 @@ final class Fold {
                 trend.value(),
                 measureNow,
                 newEdge.isPresent() ? newEdge.getAsLong() : null,
+                wearOnset.isFound() || trendOnset.isFound(),
+                estimator.feature(),
                 estimator.note());
     }
 
@@ -90,7 +116,9 @@ final class Fold {
 
     byte[] save() {
         StateWriter out = new StateWriter(FORMAT).putBytes(estimator.save());
-        out.putDouble(cuttingSeconds).putFlag(doubting);
+        out.putDouble(cuttingSeconds).putFlag(doubting).putDouble(cutMm);
+        wearOnset.save(out);
+        trendOnset.save(out);
         trend.save(out);
         pace.save(out);
         rule.save(out);
@@ -125,6 +153,9 @@ final class Fold {
         Fold fold = new Fold(setup, estimator.apply(in.getBytes()));
         fold.cuttingSeconds = in.getDouble();
         fold.doubting = in.getFlag();
+        fold.cutMm = in.getDouble();
+        fold.wearOnset.restore(in);
+        fold.trendOnset.restore(in);
         fold.trend.restore(in);
         fold.pace.restore(in);
         fold.rule.restore(in);

@@ -10,6 +10,12 @@ public record Envelope(Range speedMMin, Range feedMmRev, Range depthMm, List<Str
         materials = List.copyOf(materials);
     }
 
+    /** Has these conditions as its typical ones. */
+    public static Envelope around(Conditions typical) {
+        return new Envelope(
+                Range.at(typical.speedMMin()), Range.at(typical.feedMmRev()), Range.at(typical.depthMm()), List.of());
+    }
+
     /** All three are NaN for a condition that was never recorded. */
     public record Range(double low, double typical, double high) {
 
@@ -19,6 +25,10 @@ public record Envelope(Range speedMMin, Range feedMmRev, Range depthMm, List<Str
             if (!Double.isNaN(typical) && !(low > 0 && low <= typical && typical <= high && high < 1e6)) {
                 throw new IllegalArgumentException("a range must be [low, typical, high], rising and above 0");
             }
+        }
+
+        static Range at(double value) {
+            return value > 0 ? new Range(value, value, value) : UNKNOWN;
         }
 
         /** The logarithm of the value over the typical one; 0 if either is unknown. */

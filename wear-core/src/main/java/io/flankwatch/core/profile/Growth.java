@@ -1,5 +1,7 @@
 package io.flankwatch.core.profile;
 
+import java.util.Map;
+
 /**
  * How wear grows with cutting time: a run-in that fades, and a steady rate that rises exponentially with the wear.
  *
@@ -27,6 +29,9 @@ public record Growth(
         double rateScatter,
         double rateDrift,
         double wearDriftMm) {
+
+    /** Stands in a profile that was written by hand, and has none. */
+    public static final Growth NONE = new Growth(0, 0, 1, new Law(1, 0, 0, 0, Map.of()), 0, 0, 1, 1, 0, 0, 0, 0);
 
     public Growth {
         Limits.within("initial_mm", initialMm, 0, 5);

@@ -1,6 +1,7 @@
 package io.flankwatch.core.signal;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Reduces one channel's samples in a frame to a {@link Reading}. */
 final class ChannelWindow {
@@ -48,8 +49,9 @@ final class ChannelWindow {
         samples[count++] = value;
     }
 
-    Reading close(boolean gapFollows) {
-        Reading reading = reduce();
+    /** With a sampling period that is not NaN, an alternating signal is taken as a motor's phase current. */
+    Reading close(boolean gapFollows, double periodSeconds) {
+        Reading reading = reduce(periodSeconds);
         count = 0;
         absurd = 0;
         saturated = 0;
@@ -60,7 +62,7 @@ final class ChannelWindow {
         return reading;
     }
 
-    private Reading reduce() {
+    private Reading reduce(double periodSeconds) {
         double tolerated = BAD_SHARE * (count + absurd);
         if (absurd > tolerated) {
             return Reading.none(Quality.ABSURD);
@@ -69,7 +71,11 @@ final class ChannelWindow {
             return Reading.none(Quality.MISSING);
         }
         Moments moments = moments(0, count);
+        Optional<Alternation> cycles = Optional.empty();
         if (count >= WAVEFORM_SAMPLES) {
+            if (periodSeconds > 0) {
+                cycles = Alternation.of(samples, count, periodSeconds, moments.mean(), Math.sqrt(moments.variance()));
+            }
             // One sample alone can lie no further than √(n − 1) deviations from the mean.
             double suspicious = Math.min(5, 0.9 * Math.sqrt(count - 1.0));
             if (moments.reach() > suspicious * Math.sqrt(moments.variance())) {
@@ -80,7 +86,9 @@ final class ChannelWindow {
             alternating = directShare < (alternating ? 0.5 : 0.15);
         }
         Quality quality = saturated > tolerated ? Quality.SATURATED : stuck > count / 2 ? Quality.STUCK : Quality.GOOD;
-        return new Reading(moments.mean(), Math.sqrt(moments.meanSquare()), alternating, quality);
+        Alternation found =
+                cycles.filter(any -> alternating).orElse(new Alternation(Double.NaN, Math.sqrt(moments.meanSquare())));
+        return new Reading(moments.mean(), found.rms(), alternating, quality, found.hertz(), Double.NaN);
     }
 
     private Moments withoutSpikes() {

@@ -4,6 +4,7 @@ import io.flankwatch.core.Conditions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** The collector's signal path: takes raw samples at any rate and gives frames with cuts found and idle removed. */
 public final class Framer {
@@ -19,6 +20,12 @@ public final class Framer {
     private final List<String> channels;
     private final Consumer<Frame> out;
     private final ChannelWindow[] windows;
+
+    /** The places of the signals among the channels, that of the feed speed or -1, and that of a feed current among the signals. */
+    private final int[] signals;
+
+    private final int feedSpeed;
+    private final int feedCurrent;
     private final CutFinder cuts;
     private final ConditionsMean conditions = new ConditionsMean();
     private int samples;
@@ -37,7 +44,15 @@ public final class Framer {
         this.channels = List.copyOf(channels);
         this.out = out;
         windows = channels.stream().map(channel -> new ChannelWindow()).toArray(ChannelWindow[]::new);
-        cuts = new CutFinder(channels);
+        signals = IntStream.range(0, channels.size())
+                .filter(c -> Channels.isSignal(channels.get(c)))
+                .toArray();
+        feedSpeed = channels.indexOf(Channels.FEED_SPEED);
+        feedCurrent = IntStream.range(0, signals.length)
+                .filter(s -> Channels.isFeedCurrent(channels.get(signals[s])))
+                .findFirst()
+                .orElse(-1);
+        cuts = new CutFinder(IntStream.of(signals).mapToObj(channels::get).toList());
     }
 
     /** Takes the next sample. A step back in time counts as a gap. */
@@ -86,23 +101,44 @@ public final class Framer {
     }
 
     private void close(boolean gapFollows) {
-        List<Reading> readings = new ArrayList<>(windows.length);
-        for (ChannelWindow window : windows) {
-            readings.add(window.close(gapFollows));
+        double speed = feedSpeed < 0
+                ? Double.NaN
+                : Math.abs(windows[feedSpeed].close(gapFollows, Double.NaN).mean());
+        List<Reading> readings = new ArrayList<>(signals.length);
+        for (int c : signals) {
+            readings.add(
+                    Channels.isFeedCurrent(channels.get(c))
+                            ? windows[c]
+                                    .close(gapFollows, (lastSeconds - firstSeconds) / (samples - 1))
+                                    .atFeedSpeed(speed)
+                            : windows[c].close(gapFollows, Double.NaN));
         }
         Conditions mean = conditions.take();
         Phase phase = cuts.next(readings, mean);
         List<Level> levels = new ArrayList<>(windows.length);
-        for (int c = 0; c < windows.length; c++) {
-            Reading reading = readings.get(c);
-            levels.add(new Level(channels.get(c), cuts.excess(c, reading), reading.quality()));
+        for (int s = 0; s < signals.length; s++) {
+            Reading reading = readings.get(s);
+            levels.add(new Level(channels.get(signals[s]), cuts.excess(s, reading), reading.quality()));
         }
+        addMotion(
+                levels,
+                speed,
+                feedCurrent < 0 ? Double.NaN : readings.get(feedCurrent).hertz());
         out.accept(
                 new Frame(millis(lastSeconds), duration(), phase, mean, counterSeconds, partCount, levels, gapFollows));
         samples = 0;
         previousEndSeconds = gapFollows ? Double.NaN : lastSeconds;
         if (gapFollows) {
             cuts.gap();
+        }
+    }
+
+    private void addMotion(List<Level> levels, double speed, double hertz) {
+        if (feedSpeed >= 0) {
+            levels.add(new Level(Channels.FEED_SPEED, speed, Double.isNaN(speed) ? Quality.MISSING : Quality.GOOD));
+        }
+        if (feedCurrent >= 0) {
+            levels.add(new Level(Channels.FEED_FREQUENCY, hertz, Double.isNaN(hertz) ? Quality.MISSING : Quality.GOOD));
         }
     }
 
@@ -116,11 +152,12 @@ public final class Framer {
 
     private Frame wholeCut(Sample sample) {
         List<Level> levels = new ArrayList<>(windows.length);
-        for (int c = 0; c < windows.length; c++) {
+        for (int c : signals) {
             windows[c].add(sample.values[c]);
-            Reading reading = windows[c].close(false);
+            Reading reading = windows[c].close(false, Double.NaN);
             levels.add(new Level(channels.get(c), reading.mean(), reading.quality()));
         }
+        addMotion(levels, feedSpeed < 0 ? Double.NaN : sample.values[feedSpeed], Double.NaN);
         return new Frame(
                 millis(sample.timeSeconds),
                 sample.wholeCutSeconds,

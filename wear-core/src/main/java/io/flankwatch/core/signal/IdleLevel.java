@@ -20,11 +20,18 @@ final class IdleLevel {
     /** Until a channel's noise has been seen, only a change of this many newtons counts as a cut. */
     private static final double NOISE_NEWTONS = 25;
 
+    private static final double SLOPE_MEMORY = 0.98;
     private static final int MEMORY_FRAMES = 6;
     private static final int NOISE_MEMORY_FRAMES = 40;
 
     private final boolean force;
     private final boolean newtons;
+
+    /** A feed motor's air-cutting current is linear in its speed. This is the slope, from one air frame to the next. */
+    private double slopeProducts;
+
+    private double slopeSquares;
+    private double airSpeed = Double.NaN;
     private double mean;
     private double rms;
     private boolean known;
@@ -84,9 +91,29 @@ final class IdleLevel {
         }
         // The first frames of air replace the old level, which takes out the drift of a charge amplifier.
         framesInAir = Math.min(framesInAir + 1, MEMORY_FRAMES);
+        moveTo(reading);
         mean += (reading.mean() - mean) / framesInAir;
         rms += (reading.rms() - rms) / framesInAir;
         known = true;
+    }
+
+    /** Learns from a step in the feed speed, and restates the idle level at the new one. */
+    private void moveTo(Reading reading) {
+        double step = reading.feedSpeed() - airSpeed;
+        if (known && Math.abs(step) > 0.02 * airSpeed) {
+            slopeProducts =
+                    SLOPE_MEMORY * slopeProducts + step * (reading.level() - (reading.alternating() ? rms : mean));
+            slopeSquares = SLOPE_MEMORY * slopeSquares + step * step;
+        }
+        double shift = shift(reading);
+        mean += reading.alternating() ? 0 : shift;
+        rms += shift;
+        airSpeed = reading.feedSpeed();
+    }
+
+    private double shift(Reading reading) {
+        double shift = slopeProducts / slopeSquares * (reading.feedSpeed() - airSpeed);
+        return Double.isFinite(shift) ? shift : 0;
     }
 
     void sawCut(Reading reading, boolean steady) {
@@ -105,6 +132,6 @@ final class IdleLevel {
     }
 
     private double idle(Reading reading) {
-        return reading.alternating() ? rms : mean;
+        return (reading.alternating() ? rms : mean) + shift(reading);
     }
 }

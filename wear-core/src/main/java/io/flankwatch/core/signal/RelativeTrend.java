@@ -30,7 +30,7 @@ public final class RelativeTrend {
         int count = 0;
         for (Map.Entry<String, Double> level : stretch.levels().entrySet()) {
             double logLevel = Math.log(Math.abs(level.getValue()));
-            if (Double.isFinite(logLevel)) {
+            if (Double.isFinite(logLevel) && Channels.isSignal(level.getKey())) {
                 sum += logLevel - baseline(level.getKey(), stretch.conditions(), logLevel);
                 count++;
             }

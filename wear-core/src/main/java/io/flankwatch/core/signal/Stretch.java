@@ -46,6 +46,11 @@ public record Stretch(
         return Double.isNaN(counterSeconds) ? cuttingSeconds : Math.max(0, counterSeconds - toolCuttingSeconds);
     }
 
+    /** The size of a channel's level, whichever way its sensor is mounted; NaN if there is none. */
+    public double level(String channel) {
+        return Math.abs(levels.getOrDefault(channel, Double.NaN));
+    }
+
     public Stretch at(long otherTimeMs) {
         return new Stretch(
                 otherTimeMs, cuttingSeconds, steadySeconds, counterSeconds, partCount, startsCut, conditions, levels);

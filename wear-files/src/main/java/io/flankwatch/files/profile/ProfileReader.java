@@ -2,8 +2,11 @@ package io.flankwatch.files.profile;
 
 import io.flankwatch.core.estimate.Policy;
 import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.estimate.WearMethod;
 import io.flankwatch.core.life.Methods;
 import io.flankwatch.core.profile.Channel;
+import io.flankwatch.core.profile.Constant;
+import io.flankwatch.core.profile.Constants;
 import io.flankwatch.core.profile.Envelope;
 import io.flankwatch.core.profile.Growth;
 import io.flankwatch.core.profile.Law;
@@ -44,6 +47,7 @@ public final class ProfileReader {
         if (!Methods.names().contains(method)) {
             throw in.mistake("method", "method must be one of " + String.join(", ", Methods.names()));
         }
+        boolean learnt = in.has("growth") || in.has("conditions") || in.has("variation") || in.has("channels");
         return new Profile(
                 in.text("name"),
                 in.whole("version", 1),
@@ -53,12 +57,32 @@ public final class ProfileReader {
                         in.number("risk", Policy.DEFAULT.risk()),
                         in.number("part_s", Double.NaN)),
                 in.whole("lives", 0),
-                in.number("measurement_sigma_mm"),
+                in.number("measurement_sigma_mm", Profile.BLANK.measurementSigmaMm()),
                 in.number("interval_factor", 1),
-                in.section("conditions", ProfileReader::envelope),
-                in.section("growth", ProfileReader::growth),
-                in.section("variation", ProfileReader::variation),
-                in.has("channels") ? in.section("channels", ProfileReader::channels) : List.of());
+                learnt ? in.section("conditions", ProfileReader::envelope) : Profile.BLANK.envelope(),
+                learnt ? in.section("growth", ProfileReader::growth) : Growth.NONE,
+                learnt ? in.section("variation", ProfileReader::variation) : Variation.NONE,
+                learnt && in.has("channels") ? in.section("channels", ProfileReader::channels) : List.of(),
+                in.has("methods") ? in.section("methods", ProfileReader::methods) : Map.of());
+    }
+
+    private static Map<String, Constants> methods(Settings all) {
+        return Methods.names().stream()
+                .filter(all::has)
+                .collect(Collectors.toMap(
+                        name -> name, name -> all.section(name, in -> constants(Methods.named(name), in))));
+    }
+
+    private static Constants constants(WearMethod method, Settings in) {
+        Constants constants = new Constants(in.text("channel", ""), Map.of());
+        for (Constant constant : method.constants()) {
+            if (in.has(constant.name())) {
+                constants = constants.with(
+                        constant,
+                        constant.count() == 1 ? List.of(in.number(constant.name())) : in.numbers(constant.name()));
+            }
+        }
+        return constants;
     }
 
     private static Envelope envelope(Settings in) {

@@ -1,6 +1,8 @@
 package io.flankwatch.files.profile;
 
+import io.flankwatch.core.life.Methods;
 import io.flankwatch.core.profile.Channel;
+import io.flankwatch.core.profile.Constants;
 import io.flankwatch.core.profile.Envelope;
 import io.flankwatch.core.profile.Growth;
 import io.flankwatch.core.profile.Law;
@@ -42,6 +44,32 @@ public final class ProfileWriter {
         out.append("\n# The rest is learnt. A scatter is a standard deviation as a share: 0.1 is 10%.\n");
         line("lives", profile.lives(), "");
         line("measurement_sigma_mm", profile.measurementSigmaMm(), "for readings that state none");
+        if (profile.hasGrowth()) {
+            fused(profile);
+        }
+        if (!profile.methods().isEmpty()) {
+            section(
+                    "methods",
+                    "constants of the other methods; these may also be set by hand",
+                    () -> Methods.names().stream()
+                            .filter(profile.methods()::containsKey)
+                            .forEach(name -> section(name, "", () -> constants(name, profile.constants(name)))));
+        }
+    }
+
+    private void constants(String method, Constants constants) {
+        if (!constants.channel().isEmpty()) {
+            line("channel", constants.channel(), "");
+        }
+        Methods.named(method).constants().stream()
+                .filter(constants::has)
+                .forEach(constant -> line(
+                        constant.name(),
+                        constant.count() == 1 ? number(constants.get(constant)) : list(constants.list(constant)),
+                        constant.comment()));
+    }
+
+    private void fused(Profile profile) {
         line("interval_factor", profile.intervalFactor(), "fits the intervals to the errors seen");
         section(
                 "conditions",

@@ -31,6 +31,18 @@ public final class LifeFolder {
         }
     }
 
+    /** Also takes a bare recording, or a folder with no wear.csv, as a life with no readings. */
+    public static RecordedLife readWithOrWithoutWear(Path place, Findings findings) {
+        if (!Files.exists(place)
+                || (Files.isDirectory(place) && lookFor(place, "wear.csv").isPresent())) {
+            return read(place, findings);
+        }
+        try (Recording recording =
+                Recording.open(Files.isDirectory(place) ? find(place, "signals.csv") : place, findings)) {
+            return RecordedLife.of(String.valueOf(place.getFileName()), recording, List.of());
+        }
+    }
+
     /** The folders in this one that hold signals, by name. */
     public static List<Path> allIn(Path folder, Findings findings) {
         if (!Files.isDirectory(folder)) {

@@ -2,7 +2,10 @@ package io.flankwatch.files.recording;
 
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.Conditions;
+import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.fused.FusedMethod;
 import io.flankwatch.core.profile.Profile;
+import io.flankwatch.core.signal.Channels;
 import io.flankwatch.core.signal.Sample;
 import io.flankwatch.core.signal.SampleSource;
 import io.flankwatch.files.Findings;
@@ -12,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** A file of signals, read sample by sample. */
 public final class Recording implements SampleSource {
@@ -40,13 +44,32 @@ public final class Recording implements SampleSource {
                 .toList();
     }
 
+    /** Opens a recording for an edge with this setup. Only a method that goes by time does without signals. */
+    public static Recording open(Path file, Setup setup, Findings findings) {
+        Profile profile = setup.profile();
+        boolean byTime = setup.method().equals(FusedMethod.TIME_ONLY.id())
+                || (profile != null && profile.hasGrowth() && profile.channels().isEmpty());
+        return open(file, !byTime, findings);
+    }
+
+    /** Opens a recording that may have no signals, if it says when the machine cuts. */
     public static Recording open(Path file, Findings findings) {
+        return open(file, false, findings);
+    }
+
+    private static Recording open(Path file, boolean needsSignal, Findings findings) {
         Recording recording = new Recording(file, Table.open(file, findings), findings);
-        int count = recording.channels.size();
-        if (count == 0 || count > MOST_CHANNELS) {
+        long count = recording.channels().stream().filter(Channels::isSignal).count();
+        boolean tellsCuts = Stream.of("speed_m_min", "feed_mm_rev", "cutting_time_s", "cut_duration_s")
+                .anyMatch(name -> recording.table.column(name) != null);
+        if (count > MOST_CHANNELS || (count == 0 && (needsSignal || !tellsCuts))) {
             recording.close();
             throw new BadInputException(file + ": the headings name " + count + " signals; a recording needs 1 to "
-                    + MOST_CHANNELS + " columns called force_*, current_*, power_* or load_*");
+                    + MOST_CHANNELS + " columns called force_*, current_*, power_* or load_*"
+                    + (count == 0 && tellsCuts ? ", except for the method time-only" : ""));
+        }
+        if (count == 0) {
+            findings.note(file + ": it has no signal, so all time in which spindle and feed run counts as cutting");
         }
         return recording;
     }

@@ -1,6 +1,7 @@
 package io.flankwatch.files.table;
 
 import io.flankwatch.core.BadInputException;
+import io.flankwatch.core.signal.Channels;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,8 @@ import java.util.stream.Stream;
 public record Column(String name, int index, double factor) {
 
     private static final Pattern BRACKETED = Pattern.compile("(.*?)[\\[(]([^\\[(]*)[\\])]\\s*");
-    private static final Pattern CHANNEL = Pattern.compile("(force|current|power|load)(_[a-z0-9_]{1,56})?");
+    private static final Pattern CHANNEL =
+            Pattern.compile("(force|current|power|load)(_[a-z0-9_]{1,56})?|" + Channels.FEED_SPEED);
 
     private record Known(String name, Quantity quantity, List<String> spellings) {
         Known(String name, Quantity quantity, String... spellings) {

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flankwatch.core.BadInputException;
+import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.profile.Constants;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.files.TextFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +52,20 @@ class ProfileTest {
         assertThatThrownBy(() -> ProfileReader.parse("p.yaml", RELEASED.replace(right, wrong)))
                 .hasMessageContaining(message)
                 .hasMessageStartingWith("p.yaml, line");
+    }
+
+    @Test
+    void aProfileWrittenByHandNeedsOnlyItsMethodsConstants() {
+        String yaml =
+                "format: 1\nname: bar\nmethod: method-2\nmethods:\n  method-2: {gain: 500, channel: force_feed_n}\n";
+        Profile profile = ProfileReader.parse("p", yaml);
+        assertThat(Setup.of(profile).constants())
+                .isEqualTo(new Constants("force_feed_n", Map.of("gain", List.of(500.0))));
+        assertThat(ProfileReader.parse("written", ProfileWriter.yaml(profile))).isEqualTo(profile);
+        assertThatThrownBy(() -> ProfileReader.parse("p", yaml.replace("gain", "grain")))
+                .hasMessageContaining("line 5: unknown setting \"grain\"");
+        assertThatThrownBy(() -> ProfileReader.parse("p", yaml + "  observer: {zeta: 0}"))
+                .hasMessageContaining("line 6: zeta must be");
     }
 
     @Test

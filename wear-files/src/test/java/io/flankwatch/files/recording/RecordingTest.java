@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.flankwatch.core.BadInputException;
+import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.core.signal.Sample;
 import io.flankwatch.files.Findings;
 import java.io.ByteArrayOutputStream;
@@ -41,7 +42,8 @@ class RecordingTest {
 
     private List<List<Double>> read(byte[] bytes) throws IOException {
         List<List<Double>> rows = new ArrayList<>();
-        try (Recording recording = Recording.open(Files.write(folder.resolve("cut.csv"), bytes), findings)) {
+        try (Recording recording =
+                Recording.open(Files.write(folder.resolve("cut.csv"), bytes), Setup.of(null), findings)) {
             Sample sample = new Sample(recording.channels().size());
             while (recording.read(sample)) {
                 rows.add(DoubleStream.of(

@@ -1,15 +1,15 @@
-package io.flankwatch.core.fused;
+package io.flankwatch.core.estimate;
 
 import io.flankwatch.core.StateReader;
 import io.flankwatch.core.StateWriter;
 
 /** Decides whether to believe a reading. A wild one is set aside until the next, which may confirm it. */
-final class Doubt {
+public final class Doubt {
 
     private static final double WILD_SIGMAS = 5;
     private static final double AGREEING_SIGMAS = 3;
 
-    enum Ruling {
+    public enum Ruling {
         PLAUSIBLE,
         WILD,
         /** Wild, like the one before it: the estimate is what is wrong. */
@@ -19,7 +19,7 @@ final class Doubt {
     /** How far the last reading lay from the estimate, if it was set aside; otherwise NaN. */
     private double doubtedErrorMm = Double.NaN;
 
-    Ruling judge(double errorMm, double estimateVariance, double readingVariance) {
+    public Ruling judge(double errorMm, double estimateVariance, double readingVariance) {
         double earlier = doubtedErrorMm;
         doubtedErrorMm = Double.NaN;
         if (Math.abs(errorMm) <= WILD_SIGMAS * Math.sqrt(estimateVariance + readingVariance)) {
@@ -35,17 +35,17 @@ final class Doubt {
         return Ruling.WILD;
     }
 
-    String note() {
+    public String note() {
         return Double.isNaN(doubtedErrorMm)
                 ? ""
                 : "The last measurement is far from the estimate; a second one decides.";
     }
 
-    void save(StateWriter out) {
+    public void save(StateWriter out) {
         out.putDouble(doubtedErrorMm);
     }
 
-    void restore(StateReader in) {
+    public void restore(StateReader in) {
         doubtedErrorMm = in.getDouble();
     }
 }
