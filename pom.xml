@@ -185,7 +185,7 @@
       </modules>
       <properties>
         <quick>false</quick>
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone>
+        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*sources/.*</errorprone>
       </properties>
       <build>
         <plugins>

@@ -14,7 +14,7 @@ spring:
   mvc.formcontent.filter.enabled: false
   servlet.multipart.enabled: false
   web.resources.add-mappings: false
-  task.scheduling.pool.size: 2
+  task.scheduling.pool.size: 4
   kafka:
     consumer:
       group-id: flankwatch-api
@@ -40,6 +40,8 @@ management:
 springdoc:
   api-docs.enabled: true
   default-produces-media-type: application/json
+  override-with-generic-response: false
+  writer-with-order-by-keys: true
 flankwatch:
   learning.interval: 10m
 logging.level.org.apache.kafka: warn

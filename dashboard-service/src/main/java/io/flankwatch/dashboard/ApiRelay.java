@@ -36,6 +36,9 @@ class ApiRelay {
         try {
             call = api.request(request.getQueryString() == null ? path : path + "?" + request.getQueryString())
                     .method(request.getMethod(), HttpRequest.BodyPublishers.ofByteArray(body))
+
+                    // Not an endless stream of events, since the answer is read whole.
+                    .header(HttpHeaders.ACCEPT, "application/*, text/csv, text/calendar")
                     .header(HttpHeaders.AUTHORIZATION, "Bearer " + session.getCredentials());
             for (String name : List.of(HttpHeaders.CONTENT_TYPE, "Idempotency-Key")) {
                 if (request.getHeader(name) != null) {

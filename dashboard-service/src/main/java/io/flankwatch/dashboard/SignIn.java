@@ -4,12 +4,17 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.security.authentication.AuthenticationServiceException;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
@@ -19,8 +24,9 @@ import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
+import tools.jackson.databind.json.JsonMapper;
 
-/** A person signs in with an API key. It stays in the session on the server, and the browser gets a cookie. */
+/** A person signs in with name and password, or with an API key alone. The key stays in the session on the server, and the browser gets a cookie. */
 @Configuration(proxyBeanMethods = false)
 class SignIn {
     private static final String POLICY =
@@ -45,8 +51,8 @@ class SignIn {
         HttpSessionRequestCache wantedPage = new HttpSessionRequestCache();
         wantedPage.setRequestMatcher(request -> request.getServletPath().startsWith("/tools/"));
 
-        return http.authenticationManager(attempt ->
-                        check(api, String.valueOf(attempt.getCredentials()).strip()))
+        return http.authenticationManager(
+                        attempt -> check(api, keyOf(api, attempt.getName(), String.valueOf(attempt.getCredentials()))))
                 .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(DispatcherType.ERROR)
                         .permitAll()
                         .requestMatchers("/sign-in", "/assets/**", "/webjars/**")
@@ -57,7 +63,12 @@ class SignIn {
                         .passwordParameter("key")
                         .failureHandler((request, response, failure) -> response.sendRedirect(request.getContextPath()
                                 + (failure instanceof BadCredentialsException ? "/sign-in?refused" : "/sign-in?away"))))
-                .logout(out -> out.logoutUrl("/sign-out").logoutSuccessUrl("/sign-in"))
+                .logout(out -> out.addLogoutHandler((request, response, session) -> Optional.ofNullable(session)
+                                .ifPresent(one -> api.send(api.request("/api/v1/sessions/current")
+                                        .DELETE()
+                                        .header(HttpHeaders.AUTHORIZATION, "Bearer " + one.getCredentials()))))
+                        .logoutUrl("/sign-out")
+                        .logoutSuccessUrl("/sign-in"))
                 .requestCache(cache -> cache.requestCache(wantedPage))
                 .exceptionHandling(failures -> failures.authenticationEntryPoint(
                                 (request, response, failure) -> turnAway(request, response, HttpStatus.UNAUTHORIZED))
@@ -67,11 +78,24 @@ class SignIn {
                 .build();
     }
 
+    private static String keyOf(Api api, String name, String secret) {
+        if (name.isBlank()) {
+            return secret.strip();
+        }
+        HttpResponse<byte[]> answer = api.send(api.request("/api/v1/sessions")
+                        .header(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON_VALUE)
+                        .POST(HttpRequest.BodyPublishers.ofByteArray(
+                                JsonMapper.shared().writeValueAsBytes(Map.of("name", name, "password", secret)))))
+                .filter(any -> any.statusCode() < 500)
+                .orElseThrow(() -> new AuthenticationServiceException("the API does not answer"));
+        return JsonMapper.shared().readTree(answer.body()).path("secret").asString("");
+    }
+
     private static Authentication check(Api api, String key) {
         int status = key.matches("[!-~]{1,512}")
-                ? api.status(api.request("/api/v1/machines?limit=1").header(HttpHeaders.AUTHORIZATION, "Bearer " + key))
+                ? api.status(api.request("/api/v1/sessions/current").header(HttpHeaders.AUTHORIZATION, "Bearer " + key))
                 : HttpStatus.UNAUTHORIZED.value();
-        if (status == HttpStatus.UNAUTHORIZED.value()) {
+        if (status / 100 == 4) {
             throw new BadCredentialsException("the API refused the key");
         }
         if (status != HttpStatus.OK.value()) {

@@ -25,7 +25,7 @@ import { byId } from './dom.js';
 /**
  * @typedef {Estimate & {
  *   id: string, machine: string, station: string, mountedAt: string, updatedAt: string, lastCutAt: string | null,
- *   retiredAt: string | null, simulated: boolean, method: string, limitMm: number, risk: number
+ *   status: 'MOUNTED' | 'UNMOUNTED' | 'RETIRED', retiredAt: string | null, simulated: boolean, method: string, limitMm: number, risk: number
  * }} Tool
  */
 
@@ -66,7 +66,7 @@ export async function call(path, method = 'GET', body) {
     },
     signal: AbortSignal.timeout(PATIENCE_MS),
   });
-  if (response.status === 401 || response.status === 403) {
+  if (response.status === 401 || (response.status === 403 && !response.headers.has('Content-Type'))) {
     location.assign('/sign-in');
     throw new Refusal('Please sign in again.');
   }

@@ -51,7 +51,7 @@ function showTool() {
   fill(page, {
     name,
     notice,
-    state: tool.retiredAt ? 'Retired' : STATES[tool.state],
+    state: tool.retiredAt ? 'Retired' : tool.status === 'UNMOUNTED' ? 'Unmounted' : STATES[tool.state],
     activity: tool.retiredAt ? dateTime(tool.retiredAt) : activity([tool]).text,
     wear: mm(tool.wearMm),
     'wear-range': range(tool.wearLowMm, tool.wearHighMm, (wear) => wear.toFixed(3)),
@@ -66,7 +66,7 @@ function showTool() {
   });
   part(page, 'notice').hidden = !notice;
   part(page, 'simulated').hidden = !tool.simulated;
-  part(page, 'change').hidden = tool.retiredAt !== null;
+  part(page, 'change').hidden = tool.status !== 'MOUNTED';
 }
 
 /**

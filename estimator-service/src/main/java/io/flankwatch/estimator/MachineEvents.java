@@ -37,7 +37,8 @@ final class MachineEvents {
             case MOUNTED -> station.mountInStream(report.getMounted());
             case MEASURED -> {
                 Measurement measurement = Incoming.measurement(report.getMeasured());
-                station.toolAt(measurement.timeMs(), measurement.timeMs()).measure(measurement);
+                station.toolAt(measurement.timeMs(), measurement.timeMs(), false)
+                        .measure(measurement);
             }
             case CONTENT_NOT_SET ->
                 throw new IllegalArgumentException("the report has no content that this release knows");
@@ -52,8 +53,14 @@ final class MachineEvents {
             station.save();
             return;
         }
-        Tool tool = Tool.load(Fields.requireUuid("tool_id", command.getToolId()), machine, ledger)
-                .orElse(null);
+        String id = Tool.id(command.getToolId(), command.getPlacement());
+        if (command.hasRemovedMs()) {
+            Station station = new Station(machine, command.getStation(), false, ledger);
+            station.remove(id, Fields.requireTime(command.getRemovedMs()));
+            station.save();
+            return;
+        }
+        Tool tool = Tool.load(id, machine, ledger).orElse(null);
         if (tool == null) {
             answerForUnknownTool(command);
             return;

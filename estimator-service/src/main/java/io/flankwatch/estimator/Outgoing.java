@@ -37,6 +37,8 @@ final class Outgoing {
                 .setRevision(tool.getRevision())
                 .setMountedMs(tool.getMountedMs())
                 .setSimulated(tool.getSimulated())
+                .setPlacement(tool.getPlacement())
+                .setAutomatic(tool.getAutomatic())
                 .setMethod(setup.method())
                 .setLimitMm(setup.policy().limitMm())
                 .setRisk(setup.policy().risk())

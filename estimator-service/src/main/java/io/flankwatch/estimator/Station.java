@@ -45,30 +45,47 @@ final class Station {
     }
 
     private void add(Stretch stretch) {
-        long startMs = Math.max(1, stretch.timeMs() - 1 - (long) Math.ceil(1000 * stretch.cuttingSeconds()));
-        toolAt(stretch.timeMs(), startMs).add(stretch, simulated);
+        add(stretch, simulated);
     }
 
-    /** The tool that was on the station at this time. If none is known, one without a profile is mounted at the start. */
-    Tool toolAt(long timeMs, long startMs) {
-        Tool next = null;
-        for (int i = toolIds.size() - 1; i >= 0; i--) {
-            next = tool(toolIds.get(i));
-            if (!next.mountedByCommandSince(timeMs)) {
-                return next;
-            }
+    private void add(Stretch stretch, boolean isSimulated) {
+        long startMs = Math.max(1, stretch.timeMs() - 1 - (long) Math.ceil(1000 * stretch.cuttingSeconds()));
+        toolAt(stretch.timeMs(), startMs, true).add(stretch, isSimulated);
+    }
+
+    /**
+     * The tool that was on the station at this time. If none is known, one without a profile is mounted at the start. A
+     * tool that has been taken off can still be measured, but does not cut.
+     */
+    Tool toolAt(long timeMs, long startMs, boolean cutting) {
+        int after = toolIds.size();
+        while (after > 0 && tool(toolIds.get(after - 1)).mountedByCommandSince(timeMs)) {
+            after--;
         }
+        Tool before = after == 0 ? null : tool(toolIds.get(after - 1));
+        if (before != null && !(cutting && before.retiredBefore(timeMs))) {
+            return before;
+        }
+        long fromMs = before == null ? startMs : Math.max(startMs, before.retiredMs());
         Tool unnamed = start(
                 ToolMounted.newBuilder()
-                        .setToolId(Fields.derivedUuid(machine, name, startMs))
-                        .setTimeMs(startMs)
+                        .setToolId(Fields.derivedUuid(machine, name, timeMs))
+                        .setTimeMs(fromMs)
                         .build(),
-                false,
-                0);
-        if (next != null) {
-            unnamed.retire(next.mountedMs());
+                StoredTool.newBuilder().setAutomatic(true),
+                after);
+        if (after + 1 < toolIds.size()) {
+            unnamed.retire(tool(toolIds.get(after + 1)).mountedMs());
         }
         return unnamed;
+    }
+
+    /** What the tool has cut since this time goes to a tool of its own. A repeat changes nothing. */
+    void remove(String id, long timeMs) {
+        if (toolIds.contains(id) && !tool(id).retiredBefore(timeMs + 1)) {
+            Tool tool = tool(id);
+            tool.endAt(Math.max(timeMs, tool.mountedMs())).forEach(stretch -> add(stretch, tool.simulated()));
+        }
     }
 
     void mountInStream(ToolMounted mount) {
@@ -78,7 +95,7 @@ final class Station {
         stretcher.finish().ifPresent(this::add);
         stretcher = new Stretcher();
         mounted().ifPresent(old -> old.retire(mount.getTimeMs()));
-        start(mount, false, toolIds.size());
+        start(mount, StoredTool.newBuilder(), toolIds.size());
     }
 
     /** The command may come long after the change, so what was cut since moves to the new tool. */
@@ -89,28 +106,25 @@ final class Station {
         Optional<Tool> old = mounted();
         long timeMs = Math.max(mount.getTimeMs(), old.map(Tool::mountedMs).orElse(0L));
         List<Stretch> later = old.map(tool -> tool.endAt(timeMs)).orElse(List.of());
-        Tool tool = start(mount.toBuilder().setTimeMs(timeMs).build(), true, toolIds.size());
+        Tool tool = start(
+                mount.toBuilder().setTimeMs(timeMs).build(),
+                StoredTool.newBuilder().setMountedByCommand(true),
+                toolIds.size());
         boolean wereSimulated = old.map(Tool::simulated).orElse(false);
         later.forEach(stretch -> tool.add(stretch, wereSimulated));
     }
 
     private boolean isKnown(ToolMounted mount) {
         Fields.requireTime(mount.getTimeMs());
-        return Tool.load(Fields.requireUuid("tool_id", mount.getToolId()), machine, ledger)
+        return Tool.load(Tool.id(mount.getToolId(), mount.getPlacement()), machine, ledger)
                 .isPresent();
     }
 
-    private Tool start(ToolMounted mount, boolean byCommand, int position) {
-        Tool tool = Tool.mount(
-                mount,
-                StoredTool.newBuilder()
-                        .setMachine(machine)
-                        .setStation(name)
-                        .setSimulated(simulated)
-                        .setMountedByCommand(byCommand),
-                ledger);
-        toolIds.add(position, mount.getToolId());
-        touched.put(mount.getToolId(), tool);
+    private Tool start(ToolMounted mount, StoredTool.Builder origin, int position) {
+        Tool tool =
+                Tool.mount(mount, origin.setMachine(machine).setStation(name).setSimulated(simulated), ledger);
+        toolIds.add(position, tool.id());
+        touched.put(tool.id(), tool);
         return tool;
     }
 

@@ -9,6 +9,7 @@ import io.flankwatch.core.life.Shelf;
 import io.flankwatch.core.life.ToolLife;
 import io.flankwatch.core.signal.Stretch;
 import io.flankwatch.estimator.state.StoredTool;
+import io.flankwatch.events.Fields;
 import io.flankwatch.events.Topic;
 import io.flankwatch.events.v1.ToolMounted;
 import io.flankwatch.events.v1.ToolSettings;
@@ -29,6 +30,7 @@ final class Tool {
     private final ToolUpdated.Builder update = ToolUpdated.newBuilder();
     private final List<Estimate> estimates = new ArrayList<>();
     private final Map<String, Revision.Judged> judged = new LinkedHashMap<>();
+    private final Alerts alerts;
     private Setup setup;
     private boolean changed;
 
@@ -36,6 +38,7 @@ final class Tool {
         this.id = id;
         this.stored = stored;
         this.ledger = ledger;
+        alerts = new Alerts(toolId(), stored);
         setup = setup();
         Shelf shelf = new Shelf() {
             @Override
@@ -64,9 +67,30 @@ final class Tool {
 
     static Tool mount(ToolMounted mount, StoredTool.Builder place, Ledger ledger) {
         Tool tool = new Tool(
-                mount.getToolId(), place.setMountedMs(mount.getTimeMs()).setLastStretchMs(mount.getTimeMs()), ledger);
+                id(mount.getToolId(), mount.getPlacement()),
+                place.setPlacement(mount.getPlacement())
+                        .setMountedMs(mount.getTimeMs())
+                        .setLastStretchMs(mount.getTimeMs()),
+                ledger);
         tool.change(mount.getSettings());
         return tool;
+    }
+
+    /** Names one placement of a tool. */
+    static String id(String toolId, int placement) {
+        return Fields.requireUuid("tool_id", toolId) + (placement == 0 ? "" : "#" + placement);
+    }
+
+    String id() {
+        return id;
+    }
+
+    long retiredMs() {
+        return stored.getRetiredMs();
+    }
+
+    boolean retiredBefore(long timeMs) {
+        return stored.hasRetiredMs() && stored.getRetiredMs() < timeMs;
     }
 
     long mountedMs() {
@@ -85,7 +109,10 @@ final class Tool {
         Stretch stretch = dated.at(Math.max(dated.timeMs(), stored.getLastStretchMs() + 1));
         stored.setLastStretchMs(stretch.timeMs()).setSimulated(simulated || stored.getSimulated());
         update.addStretches(Outgoing.stretch(stretch));
-        revise(life.add(stretch));
+        Revision revision = life.add(stretch);
+        revise(revision);
+        // A reading that came ahead of its frames is weighed anew when they do.
+        revision.judged().forEach(one -> alerts.onReading(one.measurement(), one.verdict()));
     }
 
     /** A reading from before the mount is the wear that the edge came with, and is dated to the mount. */
@@ -96,10 +123,13 @@ final class Tool {
                 taken.wearMm(),
                 taken.sigmaMm(),
                 taken.cuttingSeconds())));
+        Optional.ofNullable(judged.get(taken.id()))
+                .ifPresent(own -> alerts.onReading(own.measurement(), own.verdict()));
     }
 
     void withdraw(String measurementId) {
         revise(life.withdraw(measurementId));
+        alerts.onWithdrawal(measurementId);
     }
 
     void change(ToolSettings changes) {
@@ -123,8 +153,10 @@ final class Tool {
     }
 
     void retire(long timeMs) {
-        stored.setRetiredMs(Math.max(timeMs, stored.getLastStretchMs()));
-        changed = true;
+        if (!retiredBefore(timeMs)) {
+            stored.setRetiredMs(Math.max(timeMs, stored.getLastStretchMs()));
+            changed = true;
+        }
     }
 
     /** Retires the tool as of this time, and returns what it is known to have cut since. */
@@ -159,16 +191,19 @@ final class Tool {
         stored.setFormat(Ledger.FORMAT).setRevision(stored.getRevision() + 1).setLife(ByteString.copyFrom(life.save()));
         estimates.forEach(estimate -> update.addEstimates(Outgoing.estimate(estimate)));
         judged.values().forEach(one -> update.addJudged(Outgoing.judged(one)));
-        ledger.say(Topic.ESTIMATES, Outgoing.describe(update.setToolId(id), stored, setup));
-        new Alerts(id, stored, setup.policy())
-                .of(estimates, judged.values())
-                .forEach(alert -> ledger.say(Topic.ALERTS, alert));
+        ledger.say(Topic.ESTIMATES, Outgoing.describe(update.setToolId(toolId()), stored, setup));
+        alerts.onEstimates(estimates, setup.policy());
+        alerts.said().forEach(alert -> ledger.say(Topic.ALERTS, alert));
         ledger.put(key(id), stored.build().toByteArray());
     }
 
     void discard() {
         life.discard();
         ledger.put(key(id), null);
+    }
+
+    private String toolId() {
+        return id.replaceFirst("#.*", "");
     }
 
     private ToolSettings settings() {

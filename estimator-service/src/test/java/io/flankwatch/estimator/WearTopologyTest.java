@@ -23,6 +23,7 @@ import io.flankwatch.events.v1.MachineReport;
 import io.flankwatch.events.v1.ToolCommand;
 import io.flankwatch.events.v1.ToolMounted;
 import io.flankwatch.events.v1.ToolSettings;
+import io.flankwatch.events.v1.ToolUpdated;
 import io.flankwatch.events.v1.WearMeasured;
 import io.flankwatch.files.profile.ProfileReader;
 import io.flankwatch.files.profile.ProfileWriter;
@@ -122,8 +123,8 @@ class WearTopologyTest {
         assertEqualsReplay(tool, FRAMES, START_MS);
         assertThat(pipeline.tools.get(tool).getProfileVersion()).isEqualTo(1);
         assertThat(pipeline.read(Topic.ALERTS))
-                .extracting(AlertRaised::getKind)
-                .containsExactlyInAnyOrder("WARNING", "WEAR_ACCELERATING", "CHANGE");
+                .extracting(alert -> alert.getKind() + (alert.getCleared() ? " cleared" : ""))
+                .containsExactlyInAnyOrder("WARNING", "WARNING cleared", "WEAR_ACCELERATING", "CHANGE");
     }
 
     static List<String> methods() {
@@ -195,7 +196,31 @@ class WearTopologyTest {
         assertThat(pipeline.tools.get(id(1)).getRetiredMs()).isEqualTo(changeMs);
         assertThat(pipeline.read(Topic.ALERTS).stream()
                         .filter(alert -> alert.getKind().equals("NEW_EDGE_SUSPECTED")))
-                .hasSize(late ? 1 : 0);
+                .extracting(AlertRaised::getCleared)
+                .isEqualTo(late ? List.of(false, true) : List.of());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void whatIsCutAfterARemovalGoesToAToolOfItsOwn(boolean late) {
+        List<Frame> first = Pipeline.frames(2, 3);
+        long removedMs = START_MS + first.get(first.size() - 1).timeMs();
+        collect(first, START_MS);
+        collect(first, removedMs);
+        pipeline.send(mount(id(1), START_MS));
+        ToolCommand.Builder removal = ToolCommand.newBuilder().setToolId(id(1)).setRemovedMs(removedMs);
+        if (!late) {
+            pipeline.send(removal);
+        }
+        reports.forEach(pipeline::send);
+        pipeline.send(removal);
+
+        assertEqualsReplay(id(1), first, START_MS);
+        assertThat(pipeline.tools.values())
+                .extracting(ToolUpdated::getAutomatic)
+                .containsExactly(false, true);
+        assertThat(pipeline.history(List.copyOf(pipeline.tools.keySet()).get(1)))
+                .hasSameSizeAs(pipeline.history(id(1)));
     }
 
     @Test

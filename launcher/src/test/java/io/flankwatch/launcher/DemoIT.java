@@ -37,6 +37,16 @@ class DemoIT {
                             .get("http://127.0.0.1:" + demo.port + "/api/v1/tools")
                             .status())
                     .isEqualTo(401);
+
+            demo.api
+                    .send("PUT", "/api/v1/users/lead", "{'role':'VIEWER','password':'a long enough one'}")
+                    .json();
+            screen.page.fill("[name=username]", "lead");
+            screen.signIn("a long enough one");
+            screen.page.locator(".tool").first().click();
+            screen.page.fill("#wear", "0.1");
+            screen.page.click("text=Add measurement");
+            screen.expect("#refusal").containsText("higher role");
         }
     }
 }

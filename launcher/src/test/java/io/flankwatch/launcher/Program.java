@@ -31,11 +31,11 @@ final class Program implements AutoCloseable {
     }
 
     static Program flankwatch(Path folder, Object... args) throws IOException {
-        return new Program(
-                folder,
-                Map.of("FLANKWATCH_LEARNING_INTERVAL", "2s"),
-                Needs.ROOT.resolve("flankwatch").toAbsolutePath(),
-                Outcome.words(args));
+        return flankwatch(folder, Map.of(), args);
+    }
+
+    static Program flankwatch(Path folder, Map<String, String> environment, Object... args) throws IOException {
+        return new Program(folder, environment, Needs.ROOT.resolve("flankwatch").toAbsolutePath(), Outcome.words(args));
     }
 
     /** Waits for a match on standard output, and returns its first group. */

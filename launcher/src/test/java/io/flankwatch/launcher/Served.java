@@ -4,6 +4,7 @@ import io.flankwatch.launcher.standalone.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** A standalone system, started by the script as a user would start it. */
 final class Served implements AutoCloseable {
@@ -18,7 +19,14 @@ final class Served implements AutoCloseable {
     String key;
     Client api;
 
+    private final Map<String, String> environment;
+
     Served(Path folder, String command) throws IOException {
+        this(folder, command, Map.of());
+    }
+
+    Served(Path folder, String command, Map<String, String> environment) throws IOException {
+        this.environment = environment;
         this.folder = folder;
         this.command = command;
         data = folder.resolve("tool data (ä)");
@@ -28,6 +36,7 @@ final class Served implements AutoCloseable {
     void start() throws IOException {
         program = Program.flankwatch(
                 folder,
+                environment,
                 command,
                 "--data",
                 data,
@@ -46,6 +55,10 @@ final class Served implements AutoCloseable {
         }
         key = Files.readString(data.resolve("admin.key")).strip();
         api = new Client("http://127.0.0.1:" + apiPort, "Bearer " + key);
+    }
+
+    String stored(String name) throws IOException {
+        return Files.readString(data.resolve(name)).strip();
     }
 
     /** Sends a recording, and returns the path of its tool. */

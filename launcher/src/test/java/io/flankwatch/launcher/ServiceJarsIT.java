@@ -23,6 +23,8 @@ class ServiceJarsIT {
     @TempDir
     Path folder;
 
+    private Broker broker;
+
     private Program jar(String module, Map<String, String> environment, Object... args) throws IOException {
         Path jar =
                 Needs.ROOT.resolve(module + "/target/" + module + "-boot.jar").toAbsolutePath();
@@ -38,12 +40,12 @@ class ServiceJarsIT {
     }
 
     @Test
-    void aSimulatedLatheReachesTheApi() throws Exception {
+    void aSimulatedLatheReachesTheApiAndAWriteOutlastsTheBroker() throws Exception {
         List<Integer> ports = Stream.generate(Ports::free).limit(4).toList();
         Client client = new Client("http://127.0.0.1:" + ports.get(1), "Bearer " + KEY);
         try (DataFolder data = DataFolder.open(folder.resolve("servers"));
-                Database database = Database.start(data);
-                Broker broker = Broker.start(data)) {
+                Database database = Database.start(data)) {
+            broker = Broker.start(data);
             Map<String, String> environment = Map.of(
                     "SPRING_KAFKA_BOOTSTRAPSERVERS", broker.address(),
                     "SPRING_DATASOURCE_URL", database.url(),
@@ -80,6 +82,24 @@ class ServiceJarsIT {
                                 .get("/sign-in")
                                 .body())
                         .contains("API key");
+
+                String idle = "/api/v1/tools/"
+                        + client.send(
+                                        "POST",
+                                        "/api/v1/tools",
+                                        "{'machine':'idle','station':'1','profile':'simulated roughing'}")
+                                .json()
+                                .get("id")
+                                .asString();
+                broker.close();
+                client.send("POST", idle + "/measurements", "{'wearMm':0.123}").json();
+                client.awaitJson(
+                        idle + "/measurements",
+                        json -> json.at("/items/0/status").asString().equals("PENDING"));
+                broker = Broker.start(data);
+                client.awaitJson(idle, json -> json.get("wearMm").asDouble(0) == 0.123);
+            } finally {
+                broker.close();
             }
         }
     }

@@ -40,6 +40,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** One running system, used through its commands, its API and its topics, on simulated lives. */
 class StandaloneIT {
@@ -59,7 +60,7 @@ class StandaloneIT {
         profile = Files.writeString(
                 folder.resolve("p.yaml"), ProfileWriter.yaml(SimulatedLives.profile(Operation.ROUGHING)));
         replay = Outcome.of("replay", signals, "--profile", profile);
-        system = new Served(folder, "serve");
+        system = new Served(folder, "serve", Map.of("FLANKWATCH_LEARNING_INTERVAL", "2s"));
         api = system.api;
     }
 
@@ -102,10 +103,11 @@ class StandaloneIT {
                             .body())
                     .contains("jvm_memory_used_bytes");
         }
-        String database = "jdbc:postgresql://127.0.0.1:" + stored("postgres.port") + "/postgres";
+        String database = "jdbc:postgresql://127.0.0.1:" + system.stored("postgres.port") + "/postgres";
         assertThatThrownBy(() -> DriverManager.getConnection(database, "postgres", "postgres"))
                 .hasMessageContaining("authentication failed");
-        try (Connection connection = DriverManager.getConnection(database, "postgres", stored("postgres.password"));
+        try (Connection connection =
+                        DriverManager.getConnection(database, "postgres", system.stored("postgres.password"));
                 ResultSet row = connection
                         .createStatement()
                         .executeQuery("select current_setting('fsync') || current_setting('synchronous_commit')")) {
@@ -114,13 +116,12 @@ class StandaloneIT {
         }
     }
 
-    private static String stored(String name) throws IOException {
-        return Files.readString(system.data.resolve(name)).strip();
-    }
-
     @Test
-    void openApiDescribesTheRoutes() {
+    void openApiDescribesTheRoutesAndTheManualHasACopy() throws IOException {
         JsonNode document = api.get("/v3/api-docs").json();
+        assertThat(document)
+                .as("docs/openapi.json; see docs/development.md")
+                .isEqualTo(JsonMapper.shared().readTree(Files.readString(Needs.ROOT.resolve("docs/openapi.json"))));
         assertThat(document.get("paths").propertyNames())
                 .contains("/api/v1/machines", "/api/v1/tools/{id}/history", "/api/v1/tools/{id}/measurements");
         assertThat(document.at("/components/schemas/ToolView/properties").propertyNames())
@@ -162,7 +163,7 @@ class StandaloneIT {
         api.send("POST", "/api/v1/tools", "{'machine':'wrong','station':'T1','mountedAt':'2001-01-01T00:00:00Z'}")
                 .isProblem(409, "must be later");
         api.send("PATCH", tool, "{'risk':0.9}").isProblem(400, "risk must be");
-        api.send("POST", "/api/v1/profiles", "format: 1\nname: x", "Content-Type", "application/yaml")
+        api.send("POST", "/api/v1/profiles", "format: 1", "Content-Type", "application/yaml")
                 .isProblem(400, "is missing");
         api.get("/api/v1/tools/" + UUID.randomUUID()).isProblem(404, "no tool");
         api.get("/api/v1/tools/7/history").isProblem(404, "UUID");
@@ -197,7 +198,7 @@ class StandaloneIT {
                         .asString())
                 .isEqualTo(id);
         api.send("POST", readings, body.apply(1200, 0.17), "Idempotency-Key", "a")
-                .isProblem(409, "another measurement");
+                .isProblem(409, "other content");
         String typo = readings + "/"
                 + api.send("POST", readings, body.apply(900, 1.4))
                         .json()
@@ -226,7 +227,10 @@ class StandaloneIT {
             assertThat(history.get(i + 1).get("wearMm").asDouble())
                     .isCloseTo(Double.parseDouble(rows.get(i).get("wear_mm")), within(1e-5));
         }
-        assertThat(api.items(tool + "/history?points=20")).hasSize(20).endsWith(history.get(rows.size()));
+        assertThat(api.items(tool + "/history?points=20"))
+                .hasSizeBetween(15, 20)
+                .startsWith(history.get(0))
+                .endsWith(history.get(rows.size()));
         assertThat(api.items(readings))
                 .extracting(reading -> reading.get("status").asString())
                 .containsExactly("APPLIED", "WITHDRAWN", "APPLIED");
@@ -278,7 +282,7 @@ class StandaloneIT {
     @Test
     void unreadableEventsAreCountedAndTheStreamGoesOn() throws IOException {
         try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", stored("kafka.address")),
+                Map.of("bootstrap.servers", system.stored("kafka.address")),
                 new StringSerializer(),
                 new ByteArraySerializer())) {
             for (Topic<?> topic : List.of(Topic.FRAMES, Topic.ESTIMATES)) {
@@ -298,7 +302,7 @@ class StandaloneIT {
     void aCrashWithFramesInFlightLosesAndRepeatsNothing() throws IOException {
 
         List<String> tools = new ArrayList<>();
-        try (KafkaReports kafka = new KafkaReports(stored("kafka.address"), Program.PATIENCE, Map.of())) {
+        try (KafkaReports kafka = new KafkaReports(system.stored("kafka.address"), Program.PATIENCE, Map.of())) {
             FileSource source = new FileSource(
                     signals,
                     null,

@@ -1,15 +1,22 @@
 package io.flankwatch.files;
 
 import io.flankwatch.core.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a reader has to say of files that it could still use. */
 public final class Findings {
 
+    private static final int MOST_LISTED = 100;
+
     private final Consumer<String> notes;
+    private final List<BadRow> listed = new ArrayList<>();
     private @Nullable String firstBadRow;
     private long badRows;
+
+    public record BadRow(long row, String detail) {}
 
     /** The notes take remarks that are no mistake, such as a column that is not used. */
     public Findings(Consumer<String> notes) {
@@ -25,6 +32,19 @@ public final class Findings {
         if (badRows++ == 0) {
             firstBadRow = message;
         }
+    }
+
+    /** The same, for a row that is also to be listed by its number. */
+    public void badRow(String place, long row, String cause) {
+        badRow(place + ": " + cause);
+        if (listed.size() < MOST_LISTED) {
+            listed.add(new BadRow(row, cause));
+        }
+    }
+
+    /** The first hundred. */
+    public List<BadRow> badRows() {
+        return List.copyOf(listed);
     }
 
     /** The first bad row's message after a semicolon, or nothing. */

@@ -1,12 +1,11 @@
 package io.flankwatch.api.access;
 
 import io.flankwatch.api.web.Problems;
-import io.flankwatch.core.BadInputException;
 import jakarta.servlet.DispatcherType;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
@@ -15,42 +14,46 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
 
-/** Everything but health needs a key. */
+/** Who may call what. A route that is not named here is open to viewers for reading, and to admins for changing. */
 @Configuration(proxyBeanMethods = false)
 class Access {
-    private static final int SHORTEST_KEY = 20;
-
-    private final ApiKeys keys;
-
-    /** The configured key replaces the stored one, which is how it is changed. */
-    Access(ApiKeys keys, @Value("${flankwatch.admin-key:}") String adminKey) {
-        this.keys = keys;
-        if (adminKey.strip().length() >= SHORTEST_KEY) {
-            keys.save(new ApiKey("admin", adminKey.strip()));
-        } else if (!adminKey.isEmpty() || keys.count() == 0) {
-            throw new BadInputException(
-                    "set FLANKWATCH_ADMINKEY to a random key of at least " + SHORTEST_KEY + " characters");
-        }
-    }
-
     @Bean
-    SecurityFilterChain keyRequired(HttpSecurity http) {
+    SecurityFilterChain keyRequired(HttpSecurity http, Keys keys, Oidc oidc, Limits limits) {
         // Keys travel in a header that no browser adds by itself, so there is no request to forge.
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .addFilterBefore(new KeyFilter(keys), AnonymousAuthenticationFilter.class)
-                .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(DispatcherType.ERROR)
+                .addFilterBefore(new KeyFilter(keys, oidc, limits), AnonymousAuthenticationFilter.class)
+                .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(
+                                DispatcherType.ERROR, DispatcherType.ASYNC)
                         .permitAll()
                         .requestMatchers("/actuator/health/**")
                         .permitAll()
+                        .requestMatchers(HttpMethod.POST, "/api/v1/sessions")
+                        .permitAll()
+                        .requestMatchers(
+                                "/api/v1/users/**", "/api/v1/keys/**", "/api/v1/audit/**", "/api/v1/webhooks/**")
+                        .hasAuthority(Role.ADMIN.name())
+                        .requestMatchers("/api/v1/sessions/current")
+                        .hasAuthority(Role.VIEWER.name())
+                        .requestMatchers(HttpMethod.GET)
+                        .hasAuthority(Role.VIEWER.name())
+                        .requestMatchers(HttpMethod.HEAD)
+                        .hasAuthority(Role.VIEWER.name())
+                        .requestMatchers("/api/v1/tools/**", "/api/v1/measurements/**", "/api/v1/alerts/**")
+                        .hasAuthority(Role.OPERATOR.name())
                         .anyRequest()
-                        .authenticated())
-                .exceptionHandling(failures -> failures.authenticationEntryPoint((request, response, failure) -> {
-                    response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-                    Problems.write(
-                            response, HttpStatus.UNAUTHORIZED, "send a valid API key as Authorization: Bearer KEY");
-                }))
+                        .hasAuthority(Role.ADMIN.name()))
+                .exceptionHandling(failures -> failures.accessDeniedHandler(
+                                (request, response, failure) -> Problems.write(
+                                        response, HttpStatus.FORBIDDEN, "this needs a higher role than the caller has"))
+                        .authenticationEntryPoint((request, response, failure) -> {
+                            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+                            Problems.write(
+                                    response,
+                                    HttpStatus.UNAUTHORIZED,
+                                    "send a valid API key as Authorization: Bearer KEY");
+                        }))
                 .build();
     }
 

@@ -1,29 +1,34 @@
 package io.flankwatch.api.access;
 
 import io.flankwatch.api.web.Problems;
-import io.flankwatch.files.Digests;
+import io.flankwatch.api.web.Refusal;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.authority.SimpleGrantedAuthority;
 import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.transaction.TransactionException;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Signs a request in by its bearer key. */
+/** Signs a request in by its bearer key or token, and counts it. */
 final class KeyFilter extends OncePerRequestFilter {
     private static final String SCHEME = "Bearer ";
 
-    private final ApiKeys keys;
+    private final Keys keys;
+    private final Oidc oidc;
+    private final Limits limits;
 
-    KeyFilter(ApiKeys keys) {
+    KeyFilter(Keys keys, Oidc oidc, Limits limits) {
         this.keys = keys;
+        this.oidc = oidc;
+        this.limits = limits;
     }
 
     @Override
@@ -31,17 +36,33 @@ final class KeyFilter extends OncePerRequestFilter {
             throws ServletException, IOException {
         String header = request.getHeader(HttpHeaders.AUTHORIZATION);
         if (header != null && header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
+            String secret = header.substring(SCHEME.length()).strip();
             try {
-                keys.findBySha256(
-                                Digests.sha256(header.substring(SCHEME.length()).strip()))
-                        .ifPresent(key -> SecurityContextHolder.getContext()
-                                .setAuthentication(UsernamePasswordAuthenticationToken.authenticated(
-                                        key.name(), null, List.of())));
-            } catch (DataAccessException | TransactionException e) {
+                keys.find(secret)
+                        .or(() -> oidc.find(secret))
+                        .ifPresentOrElse(this::admit, () -> limits.countWrongKey(request.getRemoteAddr()));
+            } catch (DataAccessException e) {
                 Problems.write(response, HttpStatus.SERVICE_UNAVAILABLE, Problems.DATABASE_AWAY);
+                return;
+            } catch (Refusal e) {
+                response.setHeader(HttpHeaders.RETRY_AFTER, e.getHeaders().getFirst(HttpHeaders.RETRY_AFTER));
+                Problems.write(
+                        response,
+                        HttpStatus.TOO_MANY_REQUESTS,
+                        String.valueOf(e.getBody().getDetail()));
                 return;
             }
         }
         chain.doFilter(request, response);
+    }
+
+    private void admit(Caller caller) {
+        limits.countRequest(caller);
+        List<SimpleGrantedAuthority> rights = Stream.of(Role.values())
+                .filter(role -> role.compareTo(caller.role()) <= 0)
+                .map(role -> new SimpleGrantedAuthority(role.name()))
+                .toList();
+        SecurityContextHolder.getContext()
+                .setAuthentication(UsernamePasswordAuthenticationToken.authenticated(caller, null, rights));
     }
 }

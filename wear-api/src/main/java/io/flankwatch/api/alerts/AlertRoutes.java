@@ -2,17 +2,21 @@ package io.flankwatch.api.alerts;
 
 import io.flankwatch.api.web.Cursor;
 import io.flankwatch.api.web.Page;
+import io.flankwatch.api.web.Text;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.util.List;
+import java.security.Principal;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Limit;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
+@RequestMapping("/api/v1/alerts")
 @Tag(name = "Alerts")
 class AlertRoutes {
     private final Alerts alerts;
@@ -22,15 +26,27 @@ class AlertRoutes {
     }
 
     @Operation(summary = "Lists alerts, newest first")
-    @GetMapping("/api/v1/alerts")
-    Page<Alert.AlertView> alerts(
+    @GetMapping
+    Page<Alerts.AlertView> alerts(
             @RequestParam(required = false) @Nullable UUID tool,
+            @RequestParam(required = false) @Nullable String machine,
+            @RequestParam(required = false) Alerts.@Nullable Status status,
             @RequestParam(required = false) @Nullable String cursor,
             @RequestParam(defaultValue = "1000") int limit) {
-        Cursor before = Cursor.parse(cursor, Cursor.LAST);
-        List<Alert> found =
-                alerts.before(before.time(), before.id(), tool, Limit.of(Page.requireLimit("limit", limit) + 1));
         return Page.of(
-                found.stream().map(Alert::view).toList(), limit, last -> new Cursor(last.raisedAt(), last.id()).text());
+                alerts.before(
+                        Cursor.parse(cursor, Cursor.LAST),
+                        tool,
+                        Text.nameOrEmpty("machine", machine),
+                        status,
+                        Page.requireLimit("limit", limit) + 1),
+                limit,
+                last -> new Cursor(last.raisedAt(), last.id()).text());
+    }
+
+    @Operation(summary = "Says that someone has seen an alert. It clears by itself when its cause is gone.")
+    @PostMapping("/{id}/acknowledge")
+    Alerts.AlertView acknowledge(@PathVariable UUID id, Principal caller) {
+        return alerts.acknowledge(id, caller.getName());
     }
 }

@@ -2,6 +2,7 @@ package io.flankwatch.api.history;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.google.protobuf.InvalidProtocolBufferException;
+import io.flankwatch.api.tools.Placements;
 import io.flankwatch.core.estimate.ToolState;
 import io.flankwatch.events.Fields;
 import io.flankwatch.events.v1.Bounds;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -30,29 +32,60 @@ public class History {
         this.db = db;
     }
 
-    public void store(UUID toolId, @Nullable Long profileId, ToolUpdated update) {
+    /** Returns true if the tool now has another state than before. */
+    public boolean store(Placements.Placement stay, @Nullable Long profileId, ToolUpdated update) {
+        UUID toolId = stay.toolId();
         if (update.hasReplacesFromMs()) {
-            db.update("delete from estimate where tool_id = ? and time_ms >= ?", toolId, update.getReplacesFromMs());
+            db.update(
+                    "delete from estimate where tool_id = ? and time_ms >= ? and placement = ?",
+                    toolId,
+                    update.getReplacesFromMs(),
+                    stay.number());
         }
         // Of two estimates with the same time, the later counts.
         Map<Long, Object[]> rows = new TreeMap<>();
-        update.getEstimatesList().forEach(estimate -> rows.put(estimate.getTimeMs(), row(toolId, profileId, estimate)));
-        db.batchUpdate("insert into estimate values (?" + ", ?".repeat(18) + ")", List.copyOf(rows.values()));
+        update.getEstimatesList().forEach(estimate -> rows.put(estimate.getTimeMs(), row(stay, profileId, estimate)));
+        db.batchUpdate(
+                "insert into estimate values (?" + ", ?".repeat(19) + ") on conflict do nothing",
+                List.copyOf(rows.values()));
         if (update.hasStretchesEndMs()) {
-            db.update("delete from stretch where tool_id = ? and time_ms > ?", toolId, update.getStretchesEndMs());
+            db.update(
+                    "delete from stretch where tool_id = ? and time_ms > ? and placement = ?",
+                    toolId,
+                    update.getStretchesEndMs(),
+                    stay.number());
         }
         db.batchUpdate(
-                "insert into stretch values (?, ?, ?) on conflict do nothing",
+                "insert into stretch values (?, ?, ?, ?, ?, ?) on conflict do nothing",
                 update.getStretchesList().stream()
-                        .map(stretch -> new Object[] {toolId, stretch.getTimeMs(), stretch.toByteArray()})
+                        .map(stretch -> new Object[] {
+                            toolId,
+                            stretch.getTimeMs(),
+                            stretch.toByteArray(),
+                            stretch.hasPartCount() ? Math.round(stretch.getPartCount()) : null,
+                            stay.number(),
+                            stretch.getTimeMs() - Math.round(1000.0 * stretch.getCuttingS())
+                        })
                         .toList());
+        return update.hasReplacesFromMs() && refreshLatest(toolId);
     }
 
-    private static Object[] row(UUID toolId, @Nullable Long profileId, WearEstimate estimate) {
+    /** Lists and plans read this copy, so that their time does not grow with the history. */
+    private boolean refreshLatest(UUID toolId) {
+        List<String> before =
+                db.queryForList("delete from latest_estimate where tool_id = ? returning state", String.class, toolId);
+        List<String> after = db.queryForList(
+                "insert into latest_estimate select * from estimate where tool_id = ? order by time_ms desc limit 1 returning state",
+                String.class,
+                toolId);
+        return !before.isEmpty() && !before.equals(after);
+    }
+
+    private static Object[] row(Placements.Placement stay, @Nullable Long profileId, WearEstimate estimate) {
         List<@Nullable Object> row = new ArrayList<>(List.of(
-                toolId,
+                stay.toolId(),
                 Fields.requireTime(estimate.getTimeMs()),
-                estimate.getCuttingS(),
+                stay.startCuttingS() + estimate.getCuttingS(),
                 ToolState.valueOf(estimate.getState()).name()));
         add(row, estimate.hasWearMm(), estimate.getWearMm());
         add(row, estimate.hasRemainingS(), estimate.getRemainingS());
@@ -63,6 +96,7 @@ public class History {
         row.add(estimate.getAccelerating());
         row.add(estimate.getNote());
         row.add(profileId);
+        row.add(stay.number());
         return row.toArray();
     }
 
@@ -80,12 +114,17 @@ public class History {
                 limit);
     }
 
-    /** Cuts the life into equal runs of estimates, and gives the last of each. */
+    /** The whole life in up to so many points, with its peaks. */
     List<HistoryPoint> thinned(UUID toolId, int points) {
-        return points("""
-                select distinct on (run) * from (
-                    select *, ntile(?) over (order by time_ms) as run from estimate where tool_id = ?) runs
-                order by run, time_ms desc""", points, toolId);
+        List<double[]> curve = db.query(
+                "select time_ms, coalesce(wear_mm, trend - 1, 0) from estimate where tool_id = ? order by time_ms",
+                (row, number) -> new double[] {row.getDouble(1), row.getDouble(2)},
+                toolId);
+        long[] times = IntStream.of(Thinning.indices(
+                        curve.stream().mapToDouble(point -> point[1]).toArray(), points))
+                .mapToLong(i -> (long) curve.get(i)[0])
+                .toArray();
+        return points("select * from estimate where tool_id = ? and time_ms = any (?)", toolId, times);
     }
 
     private List<HistoryPoint> points(String estimates, Object... parameters) {
@@ -96,9 +135,10 @@ public class History {
                 parameters);
     }
 
-    public List<SteadyStretch> stretches(UUID toolId) {
+    /** Oldest first. */
+    public List<SteadyStretch> lastStretches(UUID toolId, int count) {
         return db.query(
-                "select message from stretch where tool_id = ? order by time_ms",
+                "select message from (select * from stretch where tool_id = ? order by time_ms desc limit ?) last order by time_ms",
                 (row, number) -> {
                     try {
                         return SteadyStretch.parseFrom(row.getBytes(1));
@@ -106,6 +146,7 @@ public class History {
                         throw new SQLException("a stretch of tool " + toolId + " is damaged", e);
                     }
                 },
-                toolId);
+                toolId,
+                count);
     }
 }

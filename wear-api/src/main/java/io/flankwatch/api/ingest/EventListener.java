@@ -1,6 +1,5 @@
 package io.flankwatch.api.ingest;
 
-import io.flankwatch.api.alerts.Alert;
 import io.flankwatch.api.alerts.Alerts;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
@@ -48,7 +47,7 @@ class EventListener implements HealthIndicator {
         boolean isAlert = record.topic().equals(Topic.ALERTS_NAME);
         try {
             if (isAlert) {
-                alerts.save(new Alert(Topic.ALERTS.parse(record.value())));
+                alerts.store(Topic.ALERTS.parse(record.value()));
             } else {
                 updates.store(Topic.ESTIMATES.parse(record.value()));
             }

@@ -4,7 +4,9 @@ import io.flankwatch.api.history.History;
 import io.flankwatch.api.machines.Machines;
 import io.flankwatch.api.measurements.Measurements;
 import io.flankwatch.api.tools.Assignments;
+import io.flankwatch.api.tools.Placements;
 import io.flankwatch.api.tools.Tool;
+import io.flankwatch.api.tools.ToolViews;
 import io.flankwatch.api.tools.Tools;
 import io.flankwatch.core.Names;
 import io.flankwatch.events.Fields;
@@ -19,13 +21,24 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 class Updates {
     private final Tools tools;
+    private final Placements placements;
+    private final ToolViews views;
     private final Machines machines;
     private final History history;
     private final Measurements measurements;
     private final Assignments assignments;
 
-    Updates(Tools tools, Machines machines, History history, Measurements measurements, Assignments assignments) {
+    Updates(
+            Tools tools,
+            Placements placements,
+            ToolViews views,
+            Machines machines,
+            History history,
+            Measurements measurements,
+            Assignments assignments) {
         this.tools = tools;
+        this.placements = placements;
+        this.views = views;
         this.machines = machines;
         this.history = history;
         this.measurements = measurements;
@@ -40,19 +53,47 @@ class Updates {
             known.ifPresent(tool -> measurements.record(tool, update.getJudgedList()));
             return;
         }
-        if (known.isPresent() && known.get().revision() >= update.getRevision()) {
+        Tool tool = known.orElseGet(() -> add(id, update));
+        Placements.Placement stay = placements
+                .find(id, update.getPlacement())
+                .orElseThrow(() -> new IllegalArgumentException("the tool has no placement " + update.getPlacement()));
+        if (stay.revision() >= update.getRevision()) {
             return;
         }
-        Tool tool = known.orElseGet(() -> {
-            machines.register(Names.require("machine", update.getMachine()));
-            Instant mountedAt = Instant.ofEpochMilli(Fields.requireTime(update.getMountedMs()));
-            return tools.saveAndFlush(new Tool(id, update.getMachine(), update.getStation(), mountedAt));
-        });
-        tool.take(update);
-        if (update.hasSettings()) {
-            assignments.noteAndCorrect(tool, update.getSettings());
+        placements.note(stay, update);
+        boolean wasMounted = tool.isMounted();
+        if (stay.number() == tool.placement()) {
+            tool.take(update);
+            if (update.hasSettings()) {
+                assignments.noteAndCorrect(tool, update.getSettings());
+            }
         }
-        history.store(id, tool.profileId(), update);
+        boolean stateChanged = history.store(stay, tool.profileId(), update);
         measurements.record(tool, update.getJudgedList());
+        machines.notePace(stay.machine(), stay.station(), update.getStretchesList());
+        if (update.hasReplacesFromMs()) {
+            placements.find(id, stay.number() + 1).ifPresent(placements::carryInto);
+        }
+        if (known.isEmpty()) {
+            views.announce("tool.mounted", tool);
+        }
+        if (wasMounted && (stateChanged || !tool.isMounted())) {
+            views.announce(tool.isMounted() ? "tool.state_changed" : "tool.retired", tool);
+        }
+    }
+
+    /** A tool that a collector or the estimator has mounted is taken to be of the type of the one before. */
+    private Tool add(UUID id, ToolUpdated update) {
+        machines.register(Names.require("machine", update.getMachine()));
+        Tool tool = new Tool(
+                id,
+                update.getMachine(),
+                update.getStation(),
+                Instant.ofEpochMilli(Fields.requireTime(update.getMountedMs())));
+        tools.findFirstByMachineAndStationOrderByMountedAtDesc(update.getMachine(), update.getStation())
+                .ifPresent(before -> tool.describe(before.toolType(), before.material(), 1));
+        Tool stored = tools.saveAndFlush(tool);
+        placements.begin(stored, update.getMountedMs());
+        return stored;
     }
 }

@@ -1,5 +1,6 @@
 package io.flankwatch.api.learning;
 
+import io.flankwatch.api.audit.Audit;
 import io.flankwatch.api.profiles.ProfileLibrary;
 import io.flankwatch.api.profiles.ProfileVersion;
 import io.flankwatch.core.learn.Challenge;
@@ -23,12 +24,14 @@ class FleetLearning {
 
     private final ProfileLibrary library;
     private final RetiredLives lives;
+    private final Audit audit;
     private final MeterRegistry meters;
 
     /** The lives of each contestant's last challenge. The same lives would give the same outcome. */
     private final Map<Object, List<RetiredLives.Life>> tried = new HashMap<>();
 
-    FleetLearning(ProfileLibrary library, RetiredLives lives, MeterRegistry meters) {
+    FleetLearning(ProfileLibrary library, RetiredLives lives, Audit audit, MeterRegistry meters) {
+        this.audit = audit;
         this.library = library;
         this.lives = lives;
         this.meters = meters;
@@ -78,7 +81,7 @@ class FleetLearning {
     }
 
     private void announce(ProfileVersion adopted) {
-        LOG.info("Adopted version {} of the profile {}", adopted.version(), adopted.name());
+        audit.add("fleet learning", "adopted a profile", adopted.name() + ", version " + adopted.version());
     }
 
     private static List<UUID> ids(List<RetiredLives.Life> found) {

@@ -71,10 +71,12 @@ class RetiredLives {
     }
 
     private List<Life> latest(String seen, String condition, Map<String, ?> parameters) {
-        return db.sql("select * from (select t.id, t.revision, t.simulated, t.retired_at, " + seen + " as seen "
-                        + TEACHING
-                        + " and " + condition + " order by t.retired_at desc, t.id limit " + Learner.MOST_LIVES
-                        + ") lives order by retired_at, id")
+        return db.sql(
+                        "select * from (select t.id, (select sum(revision) from placement where tool_id = t.id) as revision, t.simulated, t.retired_at, "
+                                + seen + " as seen "
+                                + TEACHING
+                                + " and " + condition + " order by t.retired_at desc, t.id limit " + Learner.MOST_LIVES
+                                + ") lives order by retired_at, id")
                 .params(parameters)
                 .query(Life.class)
                 .list();
@@ -83,7 +85,9 @@ class RetiredLives {
     RecordedLife read(Life life) {
         return new RecordedLife(
                 life.id().toString(),
-                history.stretches(life.id()).stream().map(RetiredLives::stretch).toList(),
+                history.lastStretches(life.id(), Integer.MAX_VALUE).stream()
+                        .map(RetiredLives::stretch)
+                        .toList(),
                 measurements.believed(life.id()));
     }
 

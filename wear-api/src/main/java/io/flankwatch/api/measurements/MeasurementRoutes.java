@@ -18,7 +18,6 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
@@ -57,11 +56,8 @@ class MeasurementRoutes {
     @Operation(summary = "Takes a reading, which recalibrates the tool as of the time that it was taken")
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
-    ResponseEntity<MeasurementView> measure(
-            @PathVariable UUID id,
-            @RequestBody NewMeasurement posted,
-            @RequestHeader(name = "Idempotency-Key", required = false) @Nullable String key) {
-        UUID added = measurements.add(id, posted, key);
+    ResponseEntity<MeasurementView> measure(@PathVariable UUID id, @RequestBody NewMeasurement posted) {
+        UUID added = measurements.add(id, posted);
         return ResponseEntity.created(URI.create("/api/v1/tools/" + id + "/measurements/" + added))
                 .body(measurement(id, added));
     }

@@ -9,6 +9,8 @@ import org.springframework.data.jpa.repository.JpaRepository;
 interface StoredMeasurements extends JpaRepository<StoredMeasurement, UUID> {
     List<StoredMeasurement> findByToolIdAndMeasuredAtAndWearMm(UUID toolId, Instant measuredAt, double wearMm);
 
+    long countByToolIdIn(Collection<UUID> toolIds);
+
     List<StoredMeasurement> findByToolIdAndStatusInOrderByMeasuredAt(
             UUID toolId, Collection<StoredMeasurement.Status> statuses);
 }

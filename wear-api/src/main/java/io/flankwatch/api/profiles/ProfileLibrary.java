@@ -81,7 +81,7 @@ public class ProfileLibrary {
         return all;
     }
 
-    ProfileVersion version(String name, int number) {
+    public ProfileVersion version(String name, int number) {
         return all(name).stream()
                 .filter(version -> version.version() == number)
                 .findFirst()

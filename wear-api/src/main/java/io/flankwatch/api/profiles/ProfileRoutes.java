@@ -5,6 +5,7 @@ import io.flankwatch.api.web.Refusal;
 import io.flankwatch.files.TextFile;
 import io.flankwatch.files.profile.ProfileReader;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -52,20 +53,25 @@ class ProfileRoutes {
 
     @Operation(summary = "Lists a profile's versions, highest first")
     @GetMapping("/{name}/versions")
-    Page<ProfileVersion.ProfileView> versions(@PathVariable String name) {
+    Page<ProfileVersion.ProfileView> profileVersions(@PathVariable String name) {
         return new Page<>(library.all(name).stream().map(ProfileVersion::view).toList(), null);
     }
 
     @Operation(summary = "Gives a version as the YAML that replay takes")
     @GetMapping(path = "/{name}/versions/{version}", produces = "application/yaml;charset=UTF-8")
-    String text(@PathVariable String name, @PathVariable int version) {
+    String profileYaml(@PathVariable String name, @PathVariable int version) {
         return library.version(name, version).yaml();
     }
 
-    @Operation(summary = "Adds a profile from the learn command, and makes it the active version of its name")
+    @Operation(
+            summary = "Adds a profile from the learn command, and makes it the active version of its name",
+            requestBody =
+                    @io.swagger.v3.oas.annotations.parameters.RequestBody(
+                            required = true,
+                            content = @Content(mediaType = "application/yaml", schema = @Schema(type = "string"))))
     @PostMapping(consumes = {"application/yaml", "application/x-yaml", "text/yaml", "text/plain"})
     @ResponseStatus(HttpStatus.CREATED)
-    ProfileVersion.ProfileView upload(@RequestBody byte[] yaml) {
+    ProfileVersion.ProfileView uploadProfile(@RequestBody byte[] yaml) {
         return library.upload(
                         Refusal.checked(() -> ProfileReader.parse("the profile", TextFile.decode("the profile", yaml))))
                 .view();
@@ -73,7 +79,7 @@ class ProfileRoutes {
 
     @Operation(summary = "Chooses the version that mounted and coming tools use; this is how to roll back")
     @PutMapping("/{name}/active")
-    ProfileVersion.ProfileView activate(@PathVariable String name, @RequestBody Choice choice) {
+    ProfileVersion.ProfileView activateProfile(@PathVariable String name, @RequestBody Choice choice) {
         if (choice.version() == null) {
             throw Refusal.badRequest("version must be given");
         }

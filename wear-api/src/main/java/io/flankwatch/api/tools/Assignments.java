@@ -37,7 +37,7 @@ public class Assignments {
 
     @EventListener(ProfileLibrary.Activated.class)
     void correctAll() {
-        tools.findByRetiredAtIsNull().forEach(tool -> correct(tool, false));
+        tools.findByStatus(Tool.Status.MOUNTED).forEach(tool -> correct(tool, false));
     }
 
     private void correct(Tool tool, boolean inAnyCase) {

@@ -11,7 +11,9 @@ record ToolChanges(
         @Nullable String profile,
         @Nullable Double limitMm,
         @Nullable Double risk,
-        @Nullable Double partSeconds) {
+        @Nullable Double partSeconds,
+        @Nullable String toolType,
+        @Nullable String material) {
     /** All but the profile, checked. */
     ToolSettings.Builder settings() {
         if (partSeconds != null && partSeconds.isNaN()) {

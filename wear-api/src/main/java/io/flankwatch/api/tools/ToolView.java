@@ -2,19 +2,32 @@ package io.flankwatch.api.tools;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.flankwatch.api.history.EstimateView;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A tool with its latest estimate. */
-record ToolView(
+public record ToolView(
         UUID id,
         String machine,
         String station,
-        Instant mountedAt,
+        Tool.Status status,
+        @Nullable String toolType,
+        String material,
+
+        @Schema(description = "Which edge of its insert, from 1")
+        int edge,
+
+        @Schema(description = "Its station cut with nothing mounted")
+        boolean automatic,
+
+        @Schema(description = "When it was first mounted") Instant mountedAt,
         Instant updatedAt,
         @Nullable Instant lastCutAt,
         @Nullable Instant retiredAt,
+        Tool.@Nullable Reason retireReason,
+        String retireNote,
         boolean simulated,
         String method,
         double limitMm,

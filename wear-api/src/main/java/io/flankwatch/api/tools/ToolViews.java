@@ -3,7 +3,9 @@ package io.flankwatch.api.tools;
 import static java.util.Objects.requireNonNull;
 
 import io.flankwatch.api.history.EstimateView;
+import io.flankwatch.api.notices.Notices;
 import io.flankwatch.api.web.Cursor;
+import io.flankwatch.api.web.Text;
 import io.flankwatch.core.estimate.ToolState;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,26 +15,37 @@ import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.stereotype.Repository;
+import org.springframework.stereotype.Component;
 
 /** Reads tools together with their latest estimates. */
-@Repository
-class ToolViews {
+@Component
+public class ToolViews {
     private static final String SELECT = """
-            select t.id, t.machine, t.station, t.mounted_at, t.last_cut_at, t.retired_at, t.simulated, t.method,
-                   t.limit_mm, t.risk, e.*, p.name as profile, p.version as profile_version
-            from tool t
-            left join lateral (select * from estimate where tool_id = t.id order by time_ms desc limit 1) e on true
-            left join profile p on p.id = t.profile_id
+            select t.id, t.machine, t.station, t.status, t.tool_type, t.material, t.edge, t.automatic, t.mounted_at, t.last_cut_at,
+                   t.retired_at, t.retire_reason, t.retire_note, t.simulated, t.method, t.limit_mm, t.risk, e.*,
+                   p.name as profile, p.version as profile_version
+            from tool t left join latest_estimate e on e.tool_id = t.id left join profile p on p.id = t.profile_id
             """;
 
-    private final JdbcClient db;
+    /** What is absent lets all through. */
+    public record Filter(
+            @Nullable String machine,
+            @Nullable String toolType,
+            @Nullable ToolState state,
+            Tool.@Nullable Status status,
+            @Nullable Boolean mounted) {}
 
-    ToolViews(JdbcClient db) {
+    private final JdbcClient db;
+    private final Tools tools;
+    private final Notices notices;
+
+    ToolViews(JdbcClient db, Tools tools, Notices notices) {
         this.db = db;
+        this.tools = tools;
+        this.notices = notices;
     }
 
-    ToolView one(UUID id) {
+    public ToolView one(UUID id) {
         return db.sql(SELECT + "where t.id = ?")
                 .param(id)
                 .query(ToolViews::view)
@@ -40,20 +53,31 @@ class ToolViews {
                 .orElseThrow(() -> Tools.notFound(id));
     }
 
-    /** The most recently mounted come first. An empty or null filter lets all through. */
-    List<ToolView> before(
-            Cursor cursor, String machine, @Nullable ToolState state, @Nullable Boolean mounted, int limit) {
+    /** Adds an event with the tool as it now is. */
+    public void announce(String type, Tool tool) {
+        tools.flush();
+        notices.add(type, one(tool.id()));
+    }
+
+    /** The most recently mounted come first. */
+    public List<ToolView> before(Cursor cursor, Filter filter, int limit) {
+        String machine = Text.nameOrEmpty("machine", filter.machine());
+        String type = Text.nameOrEmpty("toolType", filter.toolType());
         return db.sql(SELECT + "where (t.mounted_at, t.id) < (:time, :id)"
                         + (machine.isEmpty() ? "" : " and t.machine = :machine")
-                        + (state == null ? "" : " and coalesce(e.state, 'UNCALIBRATED') = :state")
-                        + (mounted == null
+                        + (type.isEmpty() ? "" : " and t.tool_type = :type")
+                        + (filter.state() == null ? "" : " and coalesce(e.state, 'UNCALIBRATED') = :state")
+                        + (filter.status() == null ? "" : " and t.status = :status")
+                        + (filter.mounted() == null
                                 ? ""
-                                : mounted ? " and t.retired_at is null" : " and t.retired_at is not null")
+                                : filter.mounted() ? " and t.status = 'MOUNTED'" : " and t.status <> 'MOUNTED'")
                         + " order by t.mounted_at desc, t.id desc limit :limit")
                 .param("time", cursor.sqlTime())
                 .param("id", cursor.id())
                 .param("machine", machine)
-                .param("state", String.valueOf(state))
+                .param("type", type)
+                .param("state", String.valueOf(filter.state()))
+                .param("status", String.valueOf(filter.status()))
                 .param("limit", limit)
                 .query(ToolViews::view)
                 .list();
@@ -61,14 +85,22 @@ class ToolViews {
 
     private static ToolView view(ResultSet row, int number) throws SQLException {
         Instant mountedAt = requireNonNull(time(row, "mounted_at"));
+        String reason = row.getString("retire_reason");
         return new ToolView(
                 row.getObject("id", UUID.class),
                 row.getString("machine"),
                 row.getString("station"),
+                Tool.Status.valueOf(row.getString("status")),
+                row.getString("tool_type"),
+                row.getString("material"),
+                row.getInt("edge"),
+                row.getBoolean("automatic"),
                 mountedAt,
                 Instant.ofEpochMilli(Math.max(row.getLong("time_ms"), mountedAt.toEpochMilli())),
                 time(row, "last_cut_at"),
                 time(row, "retired_at"),
+                reason == null ? null : Tool.Reason.valueOf(reason),
+                row.getString("retire_note"),
                 row.getBoolean("simulated"),
                 row.getString("method"),
                 row.getDouble("limit_mm"),

@@ -13,9 +13,24 @@ public interface Tools extends JpaRepository<Tool, UUID> {
     Optional<Tool> findLockedById(UUID id);
 
     @Lock(LockModeType.PESSIMISTIC_WRITE)
-    List<Tool> findByMachineAndStationAndRetiredAtIsNullOrderByMountedAtDesc(String machine, String station);
+    Optional<Tool> findFirstByMachineAndStationAndStatusOrderByMountedAtDesc(
+            String machine, String station, Tool.Status status);
 
-    List<Tool> findByRetiredAtIsNull();
+    Optional<Tool> findFirstByMachineAndStationOrderByMountedAtDesc(String machine, String station);
+
+    List<Tool> findByStatus(Tool.Status status);
+
+    /** Requests that touch several tools take turns until their transactions end, so that none sees a station half changed. */
+    @org.springframework.data.jpa.repository.NativeQuery("select 1 from pg_advisory_xact_lock(hashtext('stations'))")
+    int takeTurn();
+
+    default Optional<Tool> mountedOn(String machine, String station) {
+        return findFirstByMachineAndStationAndStatusOrderByMountedAtDesc(machine, station, Tool.Status.MOUNTED);
+    }
+
+    default Optional<Tool> lastOn(String machine, String station) {
+        return mountedOn(machine, station).or(() -> findFirstByMachineAndStationOrderByMountedAtDesc(machine, station));
+    }
 
     default Tool lock(UUID id) {
         return findLockedById(id).orElseThrow(() -> notFound(id));

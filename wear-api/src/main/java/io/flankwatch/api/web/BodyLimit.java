@@ -15,19 +15,31 @@ import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Refuses a body that is too large before any of it is parsed, whether or not it states its length. */
 @Component
-final class BodyLimit extends OncePerRequestFilter {
+@org.springframework.core.annotation.Order(0)
+public final class BodyLimit extends OncePerRequestFilter {
+    public static final String SHEET_PATH = "/api/v1/measurements/import";
+
     private static final int MOST_BYTES = 200_000;
+    private static final int MOST_SHEET_BYTES = 2_000_000;
+    private static final String BODY = BodyLimit.class.getName() + ".body";
+
+    /** The body as it came, whatever type it claims to have. */
+    public static byte[] bodyOf(HttpServletRequest request) {
+        return (byte[]) request.getAttribute(BODY);
+    }
 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
-        byte[] body = request.getContentLengthLong() > MOST_BYTES
+        int most = request.getServletPath().equals(SHEET_PATH) ? MOST_SHEET_BYTES : MOST_BYTES;
+        byte[] body = request.getContentLengthLong() > most
                 ? null
-                : request.getInputStream().readNBytes(MOST_BYTES + 1);
-        if (body == null || body.length > MOST_BYTES) {
-            Problems.write(response, HttpStatus.CONTENT_TOO_LARGE, "a body may have up to " + MOST_BYTES + " bytes");
+                : request.getInputStream().readNBytes(most + 1);
+        if (body == null || body.length > most) {
+            Problems.write(response, HttpStatus.CONTENT_TOO_LARGE, "a body may have up to " + most + " bytes");
             return;
         }
+        request.setAttribute(BODY, body);
         ServletInputStream read = new ReadBody(new ByteArrayInputStream(body));
         chain.doFilter(
                 new HttpServletRequestWrapper(request) {

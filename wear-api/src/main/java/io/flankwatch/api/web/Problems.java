@@ -105,6 +105,29 @@ public class Problems extends ResponseEntityExceptionHandler {
         return problem(HttpStatus.BAD_REQUEST, "the query is not percent-encoded UTF-8");
     }
 
+    /** Two requests wanted the same tools at once, and the database gave this one up. */
+    @ExceptionHandler(org.springframework.dao.ConcurrencyFailureException.class)
+    ResponseEntity<Object> collision() {
+        return problem(HttpStatus.SERVICE_UNAVAILABLE, "another change was in the way; try again");
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleMethodArgumentNotValid(
+            org.springframework.web.bind.MethodArgumentNotValidException e,
+            HttpHeaders headers,
+            HttpStatusCode status,
+            WebRequest request) {
+        return e.getFieldErrors().stream()
+                .filter(error -> error.contains(TypeMismatchException.class))
+                .findFirst()
+                .map(error -> problem(
+                        status,
+                        error.getField() + " must be "
+                                + expected(error.unwrap(TypeMismatchException.class)
+                                        .getRequiredType())))
+                .orElseGet(() -> problem(status, "a parameter is not valid"));
+    }
+
     @ExceptionHandler(RuntimeException.class)
     ResponseEntity<Object> fault(RuntimeException e) {
         logger.error("A request failed", e);
@@ -112,6 +135,8 @@ public class Problems extends ResponseEntityExceptionHandler {
     }
 
     private static ResponseEntity<Object> problem(HttpStatusCode status, String detail) {
-        return ResponseEntity.status(status).body(ProblemDetail.forStatusAndDetail(status, detail));
+        return ResponseEntity.status(status)
+                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+                .body(ProblemDetail.forStatusAndDetail(status, detail));
     }
 }

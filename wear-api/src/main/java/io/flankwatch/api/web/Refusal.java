@@ -22,6 +22,17 @@ public final class Refusal extends ErrorResponseException {
         super(status, ProblemDetail.forStatusAndDetail(status, detail), null);
     }
 
+    public static Refusal of(HttpStatus status, String detail) {
+        return new Refusal(status, detail);
+    }
+
+    public static <T> T given(String field, @Nullable T value) {
+        if (value == null) {
+            throw badRequest(field + " must be given");
+        }
+        return value;
+    }
+
     public static Refusal badRequest(String detail) {
         return new Refusal(HttpStatus.BAD_REQUEST, detail);
     }

@@ -14,7 +14,12 @@ public interface Forecast {
 
     /** The time within which the limit is passed with this probability. */
     default double quantile(double probability) {
-        return secondsAt(Math.sqrt(2) * Erf.erfInv(2 * probability - 1));
+        return secondsAt(score(probability));
+    }
+
+    /** The standard normal score below which this share lies. */
+    static double score(double probability) {
+        return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
     }
 
     /** For wear that goes on at a rate in mm/s, whose logarithm has this standard deviation. */

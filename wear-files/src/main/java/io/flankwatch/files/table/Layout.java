@@ -61,7 +61,7 @@ record Layout(
                         .flatMap(cell -> Column.of(cell, "", 0).stream())
                         .map(Column::name)
                         .toList();
-        return names.size() > 1 && names.contains("time_s");
+        return names.size() > 1 && (names.contains("time_s") || (names.contains("date") && names.contains("wear_mm")));
     }
 
     private static Layout below(List<String> lines, int row, char separator, List<String> headings) {

@@ -1,13 +1,15 @@
 package io.flankwatch.files.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements AutoCloseable {
 
     private final Path file;
+
+    /** A recording may be cut short by its instrument. A list that a person sends may not. */
+    private boolean mayEndInRow = true;
+
     private final BufferedReader reader;
     private final Findings findings;
     private final Layout layout;
@@ -55,6 +61,18 @@ public final class Table implements AutoCloseable {
         }
     }
 
+    /** Reads a small CSV file or xlsx workbook from memory. The source is what messages call it. */
+    public static Table of(String source, byte[] bytes, Findings findings) {
+        String text = Workbook.isOne(bytes) ? Workbook.csv(source, bytes) : TextFile.decode(source, bytes);
+        try {
+            Table table = new Table(Path.of(source), new BufferedReader(new java.io.StringReader(text)), findings);
+            table.mayEndInRow = false;
+            return table;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public List<Column> columns() {
         return List.copyOf(layout.columns().values());
     }
@@ -79,10 +97,12 @@ public final class Table implements AutoCloseable {
                 rowReader.run();
                 return true;
             } catch (IllegalArgumentException e) {
-                if (lines.endedInRow() && cells.size() < layout.headings().size()) {
+                if (mayEndInRow
+                        && lines.endedInRow()
+                        && cells.size() < layout.headings().size()) {
                     findings.note(place() + ": the file ends in the middle of this row; the rows before it were read");
                 } else {
-                    findings.badRow(place() + ": " + e.getMessage());
+                    findings.badRow(place(), lines.number(), String.valueOf(e.getMessage()));
                 }
             }
         }
@@ -144,7 +164,7 @@ public final class Table implements AutoCloseable {
 
     /** The row's time. Dates and times of day count from {@link #originSeconds}. */
     public double seconds() {
-        Column column = Objects.requireNonNull(column("time_s"));
+        Column column = requireNonNullElse(column("time_s"), column("date"));
         if (cell(column).indexOf(':') < 0) {
             double seconds = number(column);
             if (Math.abs(seconds) < 1e11) {

@@ -1,0 +1,2 @@
+/** The tools as MTConnect assets. */
+package io.flankwatch.api.mtconnect;

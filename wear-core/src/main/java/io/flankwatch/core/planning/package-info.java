@@ -1,0 +1,2 @@
+/** What follows from a forecast for the running of a shop. */
+package io.flankwatch.core.planning;
