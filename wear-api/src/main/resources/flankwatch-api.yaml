@@ -10,6 +10,7 @@ spring:
   flyway.ignore-migration-patterns: ""
   jackson:
     deserialization.fail-on-unknown-properties: true
+    deserialization.accept-float-as-int: false
     datatype.enum.fail-on-numbers-for-enums: true
   mvc.formcontent.filter.enabled: false
   servlet.multipart.enabled: false

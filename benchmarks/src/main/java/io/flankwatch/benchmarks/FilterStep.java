@@ -25,6 +25,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -53,7 +54,7 @@ public class FilterStep {
 
     private record Levels(double getTime, RealVector getValue, RealMatrix getCovariance) implements Measurement {}
 
-    @org.openjdk.jmh.annotations.Setup
+    @Setup
     public void prepare() {
         Profile all = SimulatedLives.profile(Operation.ROUGHING);
         profile = all.withSignals(all.variation(), all.channels().subList(0, channels));

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,7 @@ public final class KafkaReports implements Consumer<MachineReport>, AutoCloseabl
                             failure.compareAndSet(null, failed);
                         }
                     });
-        } catch (org.springframework.kafka.KafkaException | org.apache.kafka.common.KafkaException e) {
+        } catch (org.springframework.kafka.KafkaException | KafkaException e) {
             failure.compareAndSet(null, e);
             requireNoFailure();
         }

@@ -10,6 +10,8 @@ import io.flankwatch.launcher.lives.ReplayCommand;
 import io.flankwatch.launcher.standalone.CollectCommand;
 import io.flankwatch.launcher.standalone.DemoCommand;
 import io.flankwatch.launcher.standalone.ServeCommand;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -38,7 +40,7 @@ public final class Flankwatch {
 
     public static void main(String[] args) {
         // Unlike System.out, the bare descriptor reports a full disk or a closed pipe to the writer above it.
-        PrintWriter out = new PrintWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), false, UTF_8);
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
     }
 

@@ -18,6 +18,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -309,7 +310,7 @@ class AccessAndEventsIT {
                 .endsWith("HTTP 204");
         for (Received received : RECEIVED) {
             new Webhook(hook.get("secret").asString())
-                    .verify(received.body(), java.net.http.HttpHeaders.of(received.headers(), (name, value) -> true));
+                    .verify(received.body(), HttpHeaders.of(received.headers(), (name, value) -> true));
             assertThat(received.headers().get("webhook-id"))
                     .containsExactly(deliveries.at("/0/messageId").asString());
             assertThat(JsonMapper.shared()

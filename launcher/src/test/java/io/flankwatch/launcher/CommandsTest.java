@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,7 +158,7 @@ class CommandsTest {
                         .getLength())
                 .isEqualTo(Files.readAllLines(readings).size() - 1);
         Outcome png = Outcome.of("replay", signals, "--plot", folder.resolve("life.png"));
-        org.junit.jupiter.api.Assumptions.assumeFalse(png.err().contains("no fonts"), png.err());
+        Assumptions.assumeFalse(png.err().contains("no fonts"), png.err());
         assertThat(ImageIO.read(folder.resolve("life.png").toFile()).getWidth()).isEqualTo(1800);
     }
 

@@ -44,6 +44,8 @@ import javax.xml.XMLConstants;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import net.fortuna.ical4j.data.CalendarBuilder;
+import net.fortuna.ical4j.model.Calendar;
+import org.assertj.core.api.ThrowableAssert;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -132,7 +134,7 @@ class ShopIT {
         }
     }
 
-    private static void refused(int status, String cause, org.assertj.core.api.ThrowableAssert.ThrowingCallable call) {
+    private static void refused(int status, String cause, ThrowableAssert.ThrowingCallable call) {
         assertThatThrownBy(call)
                 .isInstanceOfSatisfying(
                         ApiException.class,
@@ -198,7 +200,7 @@ class ShopIT {
                 .isLessThan(demand.getUpperInserts());
         assertThat(system.api.get("/api/v1/change-plan.csv?machine=cell+1").body())
                 .contains("cell 1,T01,CNMG 120408,index,OK");
-        net.fortuna.ical4j.model.Calendar calendar = new CalendarBuilder()
+        Calendar calendar = new CalendarBuilder()
                 .build(new StringReader(
                         system.api.get("/api/v1/change-plan.ics?machine=cell+1").body()));
         assertThat(calendar.validate().hasErrors()).isFalse();
@@ -238,7 +240,8 @@ class ShopIT {
                         "camera-1");
         cutting.parts(100, "cell 2");
         assertThat(cutting.seenIn(id).getState()).isEqualTo(ToolView.StateEnum.CHANGE);
-        AlertView alert = await().until(
+        AlertView alert = await().atMost(Program.PATIENCE)
+                .until(
                         () -> alerts.alerts(id, null, "OPEN", null, null).getItems().stream()
                                 .filter(one -> one.getKind().equals("CHANGE"))
                                 .findAny(),
@@ -262,8 +265,9 @@ class ShopIT {
         assertThat(List.of(next.getEdge(), next.getToolType(), next.getLimitMm()))
                 .containsExactly(2, "CNMG 120408", 0.29);
         refused(409, "has no more", () -> tools.index(next.getId(), null, null));
-        await().until(() -> alerts.alerts(id, null, null, null, null).getItems().stream()
-                .allMatch(one -> one.getClearedAt() != null));
+        await().atMost(Program.PATIENCE)
+                .until(() -> alerts.alerts(id, null, null, null, null).getItems().stream()
+                        .allMatch(one -> one.getClearedAt() != null));
         LifeStatistics lives =
                 history.lifeStatistics("TOOL_TYPE", null).getItems().get(0);
         assertThat(List.of(lives.getLives(), lives.getMedianSeconds()))
@@ -278,7 +282,8 @@ class ShopIT {
     void aStationGetsAToolByItselfWhichAnEarlierMountTakesOver() throws Exception {
         Cutting cutting = new Cutting();
         cutting.parts(2, "unannounced");
-        ToolView automatic = cutting.seenIn(await().until(
+        ToolView automatic = cutting.seenIn(await().atMost(Program.PATIENCE)
+                .until(
                         () -> tools.tools("unannounced", null, null, null, null, null, null)
                                 .getItems(),
                         found -> !found.isEmpty())
@@ -289,11 +294,21 @@ class ShopIT {
                         new Mount()
                                 .machine("unannounced")
                                 .station("T01")
-                                .profile("simulated roughing")
+                                .toolType("CNMG 120408")
+                                .material("C45")
                                 .mountedAt(cutting.start.minusHours(1)),
                         null)
                 .getId();
         assertThat(cutting.seenIn(id).getCuttingSeconds()).isEqualTo(automatic.getCuttingSeconds());
+
+        tools.retire(
+                id, new Retirement().reason(Retirement.ReasonEnum.JOB_ENDED).at(cutting.now()), null);
+        cutting.parts(1, "unannounced");
+        await().atMost(Program.PATIENCE)
+                .until(() -> tools.tools("unannounced", "CNMG 120408", "OK", null, true, null, null)
+                                .getItems()
+                                .size()
+                        == 1);
     }
 
     @Test

@@ -12,12 +12,13 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** API keys and users' sessions, known only by their hashes. They are long and random, so a fast hash is enough. */
 @Component
-@org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization
+@DependsOnDatabaseInitialization
 class Keys {
     static final UUID CONFIGURED = new UUID(0, 0);
     private static final int SHORTEST = 20;

@@ -14,9 +14,11 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Clock;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -57,7 +60,7 @@ class SheetImport {
             summary =
                     "Imports readings from a CSV or xlsx sheet. If any row is wrong, none is taken, and errors lists the rows.",
             requestBody =
-                    @io.swagger.v3.oas.annotations.parameters.RequestBody(
+                    @RequestBody(
                             required = true,
                             content =
                                     @Content(
@@ -71,6 +74,11 @@ class SheetImport {
                     @Nullable
                     String timeZone,
             @RequestParam(required = false) SheetTimes.@Nullable DateOrder dateOrder) {
+        if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
+            throw Refusal.of(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "send the file itself as the body, as curl --data-binary @FILE does, and not in a form");
+        }
         List<String> notes = new ArrayList<>();
         Findings findings = new Findings(notes::add);
         SheetTimes times = new SheetTimes(timeZone == null ? null : zone(timeZone), dateOrder);
@@ -125,7 +133,7 @@ class SheetImport {
     private static ZoneId zone(String name) {
         try {
             return ZoneId.of(name.replace(' ', '+'));
-        } catch (java.time.DateTimeException e) {
+        } catch (DateTimeException e) {
             throw Refusal.badRequest("timeZone must be a name such as Europe/Berlin, or an offset such as -05:00");
         }
     }

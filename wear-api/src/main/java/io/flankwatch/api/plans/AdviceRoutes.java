@@ -12,7 +12,6 @@ import io.flankwatch.api.web.Refusal;
 import io.flankwatch.api.web.Text;
 import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.core.planning.Speeds;
-import io.flankwatch.core.profile.Envelope;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.events.v1.SteadyStretch;
 import io.swagger.v3.oas.annotations.Operation;
@@ -72,8 +71,8 @@ class AdviceRoutes {
 
             @Schema(
                     description =
-                            "The profile's lives ran at one speed, so the exponent is a usual one and not this tool's")
-            boolean exponentAssumed) {}
+                            "The exponent is that of the learnt wear curve, which is only a usual one unless the lives ran at different speeds")
+            boolean exponentFromProfile) {}
 
     private final ToolViews views;
     private final ToolTypes types;
@@ -181,7 +180,7 @@ class AdviceRoutes {
         }
         double exact = wanted.applyAsDouble(new Speeds(1 / n));
         double factor = Math.max(1 / FURTHEST, Math.min(exact, FURTHEST));
-        Envelope.Range seen = profile.envelope().speedMMin();
+
         Double present = presentSpeed(tool.id());
         return new SpeedAdvice(
                 factor,
@@ -189,7 +188,7 @@ class AdviceRoutes {
                 present == null ? null : factor * present,
                 factor != exact,
                 n,
-                taylorN == null && stated == null && !(seen.high() > 1.1 * seen.low()));
+                taylorN == null && stated == null);
     }
 
     private @Nullable Double presentSpeed(UUID id) {

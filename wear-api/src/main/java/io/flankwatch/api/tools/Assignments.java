@@ -15,9 +15,11 @@ import org.springframework.stereotype.Service;
 public class Assignments {
     private final Tools tools;
     private final ProfileLibrary profiles;
+    private final Equipment equipment;
     private final Outbox outbox;
 
-    Assignments(Tools tools, ProfileLibrary profiles, Outbox outbox) {
+    Assignments(Tools tools, ProfileLibrary profiles, Equipment equipment, Outbox outbox) {
+        this.equipment = equipment;
         this.tools = tools;
         this.profiles = profiles;
         this.outbox = outbox;
@@ -30,7 +32,7 @@ public class Assignments {
         ProfileVersion stored = used == null ? null : profiles.register(used, ProfileVersion.Origin.COLLECTOR);
         tool.use(stored, settings);
         boolean renumbered = used != null && stored != null && used.version() != stored.version();
-        if (tool.isMounted()) {
+        if (tool.isMounted() && (used != null || !equipment.sendAssigned(tool))) {
             correct(tool, renumbered);
         }
     }

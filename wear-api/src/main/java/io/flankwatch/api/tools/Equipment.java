@@ -75,6 +75,15 @@ class Equipment {
         return settings;
     }
 
+    /** For a tool that came with no profile. False if its type assigns it none either. */
+    boolean sendAssigned(Tool tool) {
+        ToolSettings.Builder settings = ToolSettings.newBuilder();
+        Optional<ProfileVersion> profile = assign(tool, null, settings);
+        profile.ifPresent(assigned -> outbox.add(tool.command()
+                .setSettings(settings.mergeFrom(tool.ownSettings().build()).setProfileYaml(assigned.yaml()))));
+        return profile.isPresent();
+    }
+
     void requireAnotherEdge(Tool tool) {
         String type = tool.toolType();
         if (type != null && tool.edge() >= types.toolType(type).edges()) {

@@ -9,6 +9,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -37,7 +38,7 @@ class ToolRoutes {
     @Operation(summary = "Lists tools with their latest estimates, the most recently mounted first")
     @GetMapping("/tools")
     Page<ToolView> tools(
-            @org.springdoc.core.annotations.ParameterObject ToolViews.Filter filter,
+            @ParameterObject ToolViews.Filter filter,
             @RequestParam(required = false) @Nullable String cursor,
             @RequestParam(defaultValue = "1000") int limit) {
         List<ToolView> found =
@@ -47,7 +48,7 @@ class ToolRoutes {
 
     @Operation(summary = "Gives the same tools as CSV, up to the latest 100,000")
     @GetMapping(path = "/tools.csv", produces = "text/csv")
-    ResponseEntity<String> toolsCsv(@org.springdoc.core.annotations.ParameterObject ToolViews.Filter filter) {
+    ResponseEntity<String> toolsCsv(@ParameterObject ToolViews.Filter filter) {
         return Text.download(
                 "tools.csv",
                 "text/csv",

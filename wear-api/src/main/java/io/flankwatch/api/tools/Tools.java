@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Lock;
+import org.springframework.data.jpa.repository.NativeQuery;
 
 public interface Tools extends JpaRepository<Tool, UUID> {
     @Lock(LockModeType.PESSIMISTIC_WRITE)
@@ -21,7 +22,7 @@ public interface Tools extends JpaRepository<Tool, UUID> {
     List<Tool> findByStatus(Tool.Status status);
 
     /** Requests that touch several tools take turns until their transactions end, so that none sees a station half changed. */
-    @org.springframework.data.jpa.repository.NativeQuery("select 1 from pg_advisory_xact_lock(hashtext('stations'))")
+    @NativeQuery("select 1 from pg_advisory_xact_lock(hashtext('stations'))")
     int takeTurn();
 
     default Optional<Tool> mountedOn(String machine, String station) {

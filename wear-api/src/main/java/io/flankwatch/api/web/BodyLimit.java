@@ -9,13 +9,14 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Refuses a body that is too large before any of it is parsed, whether or not it states its length. */
 @Component
-@org.springframework.core.annotation.Order(0)
+@Order(0)
 public final class BodyLimit extends OncePerRequestFilter {
     public static final String SHEET_PATH = "/api/v1/measurements/import";
 

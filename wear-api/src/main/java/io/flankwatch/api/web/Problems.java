@@ -8,9 +8,11 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -20,6 +22,7 @@ import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.web.bind.MethodArgumentNotValidException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.context.request.WebRequest;
@@ -100,23 +103,20 @@ public class Problems extends ResponseEntityExceptionHandler {
         return problem(HttpStatus.SERVICE_UNAVAILABLE, DATABASE_AWAY);
     }
 
-    @ExceptionHandler(org.apache.tomcat.util.http.InvalidParameterException.class)
+    @ExceptionHandler(InvalidParameterException.class)
     ResponseEntity<Object> badQuery() {
         return problem(HttpStatus.BAD_REQUEST, "the query is not percent-encoded UTF-8");
     }
 
     /** Two requests wanted the same tools at once, and the database gave this one up. */
-    @ExceptionHandler(org.springframework.dao.ConcurrencyFailureException.class)
+    @ExceptionHandler(ConcurrencyFailureException.class)
     ResponseEntity<Object> collision() {
         return problem(HttpStatus.SERVICE_UNAVAILABLE, "another change was in the way; try again");
     }
 
     @Override
     protected ResponseEntity<Object> handleMethodArgumentNotValid(
-            org.springframework.web.bind.MethodArgumentNotValidException e,
-            HttpHeaders headers,
-            HttpStatusCode status,
-            WebRequest request) {
+            MethodArgumentNotValidException e, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
         return e.getFieldErrors().stream()
                 .filter(error -> error.contains(TypeMismatchException.class))
                 .findFirst()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flankwatch.core.Names;
 import io.flankwatch.core.estimate.Measurement;
+import java.math.BigDecimal;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -56,7 +57,7 @@ public final class Text {
     }
 
     private static String plain(double number) {
-        return java.math.BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     /** A file for the caller to keep. */

@@ -1,6 +1,7 @@
 package io.flankwatch.core.planning;
 
 import io.flankwatch.core.estimate.Interval;
+import java.util.function.IntPredicate;
 
 /** The number of times that something will be needed, with its variance. */
 public record Demand(double expected, double variance) {
@@ -14,8 +15,7 @@ public record Demand(double expected, double variance) {
      * @param life that of each later edge
      * @param counts which changes count, from 0 for the present edge's
      */
-    public static Demand ofStation(
-            double cuttingSeconds, Spread first, Spread life, java.util.function.IntPredicate counts) {
+    public static Demand ofStation(double cuttingSeconds, Spread first, Spread life, IntPredicate counts) {
         double expected = 0;
         double square = 0;
         int counted = 0;

@@ -6,6 +6,7 @@ import io.flankwatch.files.Findings;
 import io.flankwatch.files.table.Column;
 import io.flankwatch.files.table.SheetTimes;
 import io.flankwatch.files.table.Table;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -38,12 +39,16 @@ public final class MeasurementSheet {
                         "the sheet needs columns for the time, the wear, and machine and station or else the tool's id");
             }
             AtomicInteger rows = new AtomicInteger();
+            AtomicInteger blank = new AtomicInteger();
             while (table.next(() -> {
                 if (rows.incrementAndGet() > MOST_ROWS) {
                     throw new BadInputException(table.place() + ": more than the limit of " + MOST_ROWS + " readings");
                 }
-                row(table, wear, times).ifPresent(taker);
+                row(table, wear, times).ifPresentOrElse(taker, blank::incrementAndGet);
             })) {}
+            if (blank.get() > 0) {
+                findings.note("rows with no wear were skipped: " + blank);
+            }
         }
     }
 
@@ -67,6 +72,6 @@ public final class MeasurementSheet {
 
     private static String text(Table table, String name) {
         Column column = table.column(name);
-        return column == null ? "" : java.text.Normalizer.normalize(table.text(column), java.text.Normalizer.Form.NFC);
+        return column == null ? "" : Normalizer.normalize(table.text(column), Normalizer.Form.NFC);
     }
 }

@@ -12,6 +12,7 @@ import io.flankwatch.files.Findings;
 import io.flankwatch.files.table.Column;
 import io.flankwatch.files.table.Table;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -137,7 +138,7 @@ public final class Recording implements SampleSource {
     private String material() {
         Column column = table.column("material");
         if (column != null && !table.cell(column).equals(materialCell)) {
-            String name = java.text.Normalizer.normalize(table.text(column), java.text.Normalizer.Form.NFC);
+            String name = Normalizer.normalize(table.text(column), Normalizer.Form.NFC);
             if (name.length() > LONGEST_MATERIAL) {
                 throw table.refuse(column, "a name of up to " + LONGEST_MATERIAL + " characters");
             }

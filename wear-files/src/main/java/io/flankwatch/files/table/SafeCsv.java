@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public final class SafeCsv {
 
     private static String cell(@Nullable Object value) {
         if (value instanceof Double number) {
-            return java.math.BigDecimal.valueOf(Math.rint(number * 1e5) / 1e5)
+            return BigDecimal.valueOf(Math.rint(number * 1e5) / 1e5)
                     .stripTrailingZeros()
                     .toPlainString();
         }

@@ -7,6 +7,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.Month;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -31,7 +32,8 @@ public record SheetTimes(@Nullable ZoneId zone, @Nullable DateOrder order) {
 
     /** Throws an IllegalArgumentException that says what is wrong. */
     public Instant parse(String text) {
-        Matcher time = TIME.matcher(text.replaceAll("\\h+", " ").strip());
+        Matcher time =
+                TIME.matcher(withNumberedMonth(text.replaceAll("\\h+", " ").strip()));
         String quoted = "the time " + BadInputException.quote(text);
         if (!time.matches()) {
             throw new IllegalArgumentException(quoted + " is not a date with a time of day, such as 2025-03-31 14:05");
@@ -58,6 +60,20 @@ public record SheetTimes(@Nullable ZoneId zone, @Nullable DateOrder order) {
         } catch (DateTimeException e) {
             throw new IllegalArgumentException(quoted + " does not exist", e);
         }
+    }
+
+    /** Rewrites 14-Mar-25, 14 March 2025 and Mar 14, 2025 as 14.3.2025. */
+    private static String withNumberedMonth(String text) {
+        for (Month month : Month.values()) {
+            String name = "(?:" + month.name() + "|" + month.name().substring(0, 3) + "\\.?)";
+            Matcher date = Pattern.compile("(?i)^(?:(\\d\\d?)[ .-]+" + name + "|" + name + " (\\d\\d?)),?[ -]")
+                    .matcher(text);
+            if (date.find()) {
+                return requireNonNullElse(date.group(1), date.group(2)) + "." + month.getValue() + "."
+                        + text.substring(date.end());
+            }
+        }
+        return text;
     }
 
     private LocalDate date(Matcher time, String quoted) {

@@ -7,6 +7,7 @@ import io.flankwatch.files.Findings;
 import io.flankwatch.files.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -65,7 +66,7 @@ public final class Table implements AutoCloseable {
     public static Table of(String source, byte[] bytes, Findings findings) {
         String text = Workbook.isOne(bytes) ? Workbook.csv(source, bytes) : TextFile.decode(source, bytes);
         try {
-            Table table = new Table(Path.of(source), new BufferedReader(new java.io.StringReader(text)), findings);
+            Table table = new Table(Path.of(source), new BufferedReader(new StringReader(text)), findings);
             table.mayEndInRow = false;
             return table;
         } catch (IOException e) {

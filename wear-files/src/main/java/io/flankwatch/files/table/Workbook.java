@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.flankwatch.core.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
@@ -91,8 +93,8 @@ final class Workbook {
                     days < 1 ? "HH:mm:ss" : days == Math.rint(days) ? "uuuu-MM-dd" : "uuuu-MM-dd HH:mm:ss"));
         }
         if (numeric) {
-            return new java.math.BigDecimal(raw)
-                    .round(new java.math.MathContext(12))
+            return new BigDecimal(raw)
+                    .round(new MathContext(12))
                     .stripTrailingZeros()
                     .toPlainString();
         }

@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,8 @@ class MeasurementSheetTest {
             strings = {
                 "machine,station,measured_at,wear_mm\nSüd,T01,2025-03-14T13:05:00Z,0.12",
                 "Wear log\n\nDate;Time;Machine;Station;VB (µm);By\n14.03.25;14:05;Süd;T01;120;KL\n14.03.25;15:00;Süd;T03;;\n",
+                "machine;station;time;vb\nSüd;T01;14-Mar-25 14:05;0.12\n",
+                "machine;station;time;vb\nSüd;T01;March 14, 2025 14:05;0.12\n",
                 "Date\tMachine\tStation\tFlank wear [mm]\n3/14/2025 2:05 PM\tSüd\tT01\t0,12\n"
             })
     void aSheetReadsAlikeHoweverItIsKept(String text) {
@@ -82,8 +86,8 @@ class MeasurementSheetTest {
     @Test
     void anArchiveThatUnpacksWithoutEndIsRefused() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (java.util.zip.ZipOutputStream zip = new java.util.zip.ZipOutputStream(bytes)) {
-            zip.putNextEntry(new java.util.zip.ZipEntry("xl/sharedStrings.xml"));
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
             zip.write(new byte[21_000_000]);
         }
         assertThatThrownBy(() -> read(bytes.toByteArray())).hasMessageContaining("unpacks to more");
