@@ -28,7 +28,7 @@ final class MachineEvents {
     }
 
     void take(MachineReport report) {
-        if (isRepeat(report)) {
+        if (report.hasHeartbeat() || isRepeat(report)) {
             return;
         }
         Station station = new Station(machine, report.getStation(), report.getSimulated(), ledger);
@@ -40,7 +40,7 @@ final class MachineEvents {
                 station.toolAt(measurement.timeMs(), measurement.timeMs(), false)
                         .measure(measurement);
             }
-            case CONTENT_NOT_SET ->
+            default ->
                 throw new IllegalArgumentException("the report has no content that this release knows");
         }
         station.save();
