@@ -11,6 +11,10 @@
   <artifactId>edge-collector</artifactId>
   <description>Turns the raw samples of one lathe into numbered frames on Kafka</description>
 
+  <properties>
+    <milo.version>1.1.6</milo.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.flankwatch</groupId>
@@ -49,6 +53,44 @@
       <artifactId>micrometer-registry-prometheus</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-client</artifactId>
+      <version>${milo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.digitalpetri.modbus</groupId>
+      <artifactId>modbus-tcp</artifactId>
+      <version>2.1.4</version>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+      <version>1.4.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.tahu</groupId>
+      <artifactId>tahu-core</artifactId>
+      <version>1.0.19</version>
+      <exclusions>
+        <exclusion>
+          <!-- Only Tahu's payloads are used, not its MQTT client. -->
+          <groupId>org.eclipse.paho</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-server</artifactId>
+      <version>${milo.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -56,6 +98,16 @@
       <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <flankwatch.root>${maven.multiModuleProjectDirectory}</flankwatch.root>
+            <flankwatch.test.data>${flankwatch.test.data}</flankwatch.test.data>
+            <flankwatch.test.strict>${flankwatch.test.strict}</flankwatch.test.strict>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>
