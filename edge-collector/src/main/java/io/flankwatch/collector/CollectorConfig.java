@@ -1,14 +1,20 @@
 package io.flankwatch.collector;
 
+import static java.util.Objects.requireNonNull;
+
+import io.flankwatch.collector.driver.Context;
+import io.flankwatch.collector.driver.Driver;
+import io.flankwatch.collector.machine.Rules;
+import io.flankwatch.collector.merge.SourceSetup;
 import io.flankwatch.core.Names;
-import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.Settings;
 import io.flankwatch.files.TextFile;
-import io.flankwatch.files.profile.ProfileReader;
-import io.flankwatch.simulator.SimulatedLives;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,48 +24,78 @@ import org.jspecify.annotations.Nullable;
  * @param port for health and metrics; 0 takes any free one
  */
 public record CollectorConfig(
-        String machine, @Nullable String kafka, @Nullable Path data, int port, Source source) {
+        String machine, @Nullable String kafka, @Nullable Path data, int port, Source source, List<Task> tasks) {
     private static final int FORMAT = 1;
+    private static final int MOST_SOURCES = 12;
+
+    public CollectorConfig(String machine, @Nullable String kafka, @Nullable Path data, int port, Source source) {
+        this(machine, kafka, data, port, source, List.of());
+    }
 
     public static CollectorConfig read(Path file, Findings findings) {
         return Settings.parse(file.toString(), TextFile.read(file, Settings.MOST_CHARACTERS), in -> {
             in.requireFormat(FORMAT);
             String machine = Names.require("machine", in.text("machine"));
+            Context context = new Context(file, machine, findings, Clock.systemUTC());
             if (in.has("kafka") == in.has("data")) {
                 throw in.mistake("kafka", "set one of kafka (brokers) and data (the folder of a standalone system)");
             }
-            int port = in.whole("port", 0);
-            if (port < 0 || port > 65_535) {
-                throw in.mistake("port", "port must be from 0 to 65535");
-            }
-            if (in.has("file") == in.has("simulator")) {
-                throw in.mistake("file", "set one source: file or simulator");
-            }
-            Source source = in.has("file")
-                    ? in.section("file", section -> fileSource(file, section, findings))
-                    : in.section("simulator", CollectorConfig::simulatorSource);
+            int port = Context.wholeWithin(in, "port", 0, 0, 65_535);
+            List<Task> tasks = new ArrayList<>();
+            Sections.TASKS.forEach((key, reader) -> {
+                if (in.has(key)) {
+                    tasks.add(in.section(key, section -> reader.apply(section, context)));
+                }
+            });
             return new CollectorConfig(
-                    machine, in.has("kafka") ? in.text("kafka") : null, path(file, in, "data"), port, source);
+                    machine,
+                    in.has("kafka") ? in.text("kafka") : null,
+                    context.optionalPath(in, "data"),
+                    port,
+                    source(in, context, !tasks.isEmpty()),
+                    List.copyOf(tasks));
         });
     }
 
-    private static Source fileSource(Path file, Settings in, Findings findings) {
-        Path profile = path(file, in, "profile");
-        return new FileSource(
-                file.resolveSibling(in.text("path")),
-                path(file, in, "measurements"),
-                Names.require("station", in.text("station", "1")),
-                Setup.of(profile == null ? null : ProfileReader.read(profile)),
-                findings,
-                Clock.systemUTC());
+    private static Source source(Settings in, Context context, boolean hasTasks) {
+        List<String> alone = Sections.SOURCES.keySet().stream().filter(in::has).toList();
+        List<SourceSetup> drivers = drivers(in, context);
+        if (alone.size() + Math.min(1, drivers.size()) > 1 || (alone.isEmpty() && drivers.isEmpty() && !hasTasks)) {
+            throw in.mistake(
+                    alone.isEmpty() ? in.names().get(in.names().size() - 1) : alone.get(0),
+                    "set one source: " + String.join(" or ", Sections.SOURCES.keySet()) + ", or else one or more of "
+                            + String.join(", ", Sections.DRIVERS.keySet()));
+        }
+        if (!alone.isEmpty()) {
+            return in.section(
+                    alone.get(0),
+                    section ->
+                            requireNonNull(Sections.SOURCES.get(alone.get(0))).apply(section, context));
+        }
+        return new DriverSource(
+                drivers,
+                Rules.read(in),
+                Sections.TAPS.stream().map(tap -> tap.apply(in, context)).toList(),
+                context.clock());
     }
 
-    private static Source simulatorSource(Settings in) {
-        return new SimulatorSource(
-                in.whole("seed", 0), in.number("speed_up", 1), 0, SimulatedLives::profile, Clock.systemUTC());
-    }
-
-    private static @Nullable Path path(Path file, Settings in, String key) {
-        return in.has(key) ? file.resolveSibling(in.text(key)) : null;
+    private static List<SourceSetup> drivers(Settings in, Context context) {
+        // Asking makes a name known, for the message on a misspelt one.
+        Sections.DRIVERS.keySet().forEach(in::has);
+        List<SourceSetup> drivers = new ArrayList<>();
+        for (String name : in.names()) {
+            String kind = name.split("-", 2)[0];
+            BiFunction<Settings, Context, Driver> reader = Sections.DRIVERS.get(kind);
+            if (reader != null) {
+                if (drivers.size() == MOST_SOURCES || !Names.isValid(name)) {
+                    throw in.mistake(
+                            name,
+                            "there may be up to " + MOST_SOURCES + " sources, named with letters, digits and dashes");
+                }
+                drivers.add(in.section(
+                        name, section -> SourceSetup.read(name, kind, reader.apply(section, context), section)));
+            }
+        }
+        return drivers;
     }
 }

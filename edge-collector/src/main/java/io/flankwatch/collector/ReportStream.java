@@ -17,7 +17,7 @@ import io.flankwatch.events.v1.WearMeasured;
 import java.util.UUID;
 import java.util.function.Consumer;
 
-/** Numbers one machine's reports, and gathers its frames into batches. Not for use by several threads. */
+/** Numbers one machine's reports, and gathers its frames into batches. Several threads may use it. */
 public final class ReportStream {
     private static final int BATCH_FRAMES = 200;
 
@@ -36,7 +36,7 @@ public final class ReportStream {
     }
 
     /** Starts a new tool, and returns its id. */
-    public String mount(String station, long timeMs, ToolSettings settings) {
+    public synchronized String mount(String station, long timeMs, ToolSettings settings) {
         flush();
         String id = UUID.randomUUID().toString();
         send(
@@ -49,7 +49,7 @@ public final class ReportStream {
         return id;
     }
 
-    public void measure(String station, long timeMs, Measurement reading) {
+    public synchronized void measure(String station, long timeMs, Measurement reading) {
         flush();
         WearMeasured.Builder measured = WearMeasured.newBuilder()
                 .setId(UUID.randomUUID().toString())
@@ -60,9 +60,9 @@ public final class ReportStream {
         send(station, MachineReport.newBuilder().setMeasured(measured));
     }
 
-    /** Adds a frame, dated to this time, to the batch. All frames of a stream have the same channels. */
-    public void add(String station, long timeMs, Frame frame) {
-        if (!station.equals(batchStation) || batch.getFramesCount() >= BATCH_FRAMES) {
+    /** Adds a frame, dated to this time, to the batch. */
+    public synchronized void add(String station, long timeMs, Frame frame) {
+        if (!station.equals(batchStation) || batch.getFramesCount() >= BATCH_FRAMES || !hasChannelsOf(frame)) {
             flush();
         }
         if (batch.getFramesCount() == 0) {
@@ -72,7 +72,18 @@ public final class ReportStream {
         batch.addFrames(message(timeMs, frame));
     }
 
-    public void flush() {
+    private boolean hasChannelsOf(Frame frame) {
+        return batch.getChannelsList()
+                .equals(frame.levels().stream().map(Level::channel).toList());
+    }
+
+    /** Sends any other content, after the frames that came before it. */
+    public synchronized void report(String station, MachineReport.Builder content) {
+        flush();
+        send(station, content);
+    }
+
+    public synchronized void flush() {
         if (batch.getFramesCount() > 0) {
             send(batchStation, MachineReport.newBuilder().setFrames(batch));
             batch.clear();

@@ -1,9 +1,17 @@
 package io.flankwatch.collector;
 
+import io.flankwatch.events.v1.SourceHealth;
+import java.util.List;
+
 /** Where a collector's samples come from. */
 public interface Source {
     boolean simulated();
 
     /** Sends until the source ends or the thread is interrupted. */
     void run(ReportStream out) throws InterruptedException;
+
+    /** Its lines in the heartbeat. Called by another thread. */
+    default List<SourceHealth> health() {
+        return List.of();
+    }
 }

@@ -1,0 +1,37 @@
+package io.flankwatch.collector.driver;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes what a driver receives in one connection, from any thread. Times are seconds on the source's own clock, from any
+ * origin. Numbers are in the unit that the input's name states. Every call is a sign of life.
+ */
+public interface Feed {
+    /** The time of a value that holds now but may have been set long ago, such as one in a first snapshot. */
+    double UNTIMED = Double.NaN;
+
+    /** Comes first, and again if the inputs change. They are named as {@link Inputs} says, and go by position below. */
+    void connected(List<String> inputs);
+
+    /** A value that holds until the next. NaN is unknown. */
+    void number(int input, double seconds, double value);
+
+    /** The same for a name or a state. Null is unknown. */
+    void text(int input, double seconds, @Nullable String value);
+
+    /** One instant of a sampled signal: the first inputs, as many as the array has. It is copied, and nothing is allocated. */
+    void row(double seconds, double[] values);
+
+    /** The source has reported all up to this time; with {@link #UNTIMED}, up to now. */
+    void alive(double seconds);
+
+    /** Data was lost. The cut ends, and all values are unknown until they come again. */
+    void gap(String cause);
+
+    /** Something odd that the user should see. */
+    void note(String remark);
+
+    /** Has this closed when the run ends or is to end. */
+    <T extends AutoCloseable> T own(T resource);
+}
