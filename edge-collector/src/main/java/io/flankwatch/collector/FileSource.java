@@ -13,6 +13,7 @@ import io.flankwatch.files.Findings;
 import io.flankwatch.files.profile.ProfileWriter;
 import io.flankwatch.files.recording.MeasurementFile;
 import io.flankwatch.files.recording.Recording;
+import io.flankwatch.files.table.Input;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayDeque;
@@ -37,6 +38,17 @@ public final class FileSource implements Source {
     /** Reads the files whole, so that nothing is sent of a recording that cannot be used. */
     public FileSource(
             Path file, @Nullable Path measurementFile, String station, Setup setup, Findings findings, Clock clock) {
+        this(
+                Input.of(file),
+                measurementFile == null ? null : Input.of(measurementFile),
+                station,
+                setup,
+                findings,
+                clock);
+    }
+
+    public FileSource(
+            Input file, @Nullable Input measurementFile, String station, Setup setup, Findings findings, Clock clock) {
         this.station = Names.require("a station's name", station);
         this.clock = clock;
         settings = settings(setup);

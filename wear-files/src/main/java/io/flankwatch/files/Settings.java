@@ -5,6 +5,7 @@ import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -134,6 +135,22 @@ public final class Settings {
             throw mistake(key, key + " must be a whole number");
         }
         return (int) number;
+    }
+
+    public boolean flag(String key, boolean otherwise) {
+        return !has(key)
+                ? otherwise
+                : switch (text(key).toLowerCase(Locale.ROOT)) {
+                    case "true", "yes", "on" -> true;
+                    case "false", "no", "off" -> false;
+                    default ->
+                        throw mistake(key, key + " must be true or false, not " + BadInputException.quote(text(key)));
+                };
+    }
+
+    /** True if settings of its own stand under this name. */
+    public boolean isSection(String key) {
+        return has(key) && value(key) instanceof MappingNode;
     }
 
     public List<Double> numbers(String key) {

@@ -4,6 +4,7 @@ import io.flankwatch.core.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -35,13 +36,23 @@ public final class TextFile {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": this is a folder, not a file");
         }
-        InputStream in = new BufferedInputStream(Files.newInputStream(file), SNIFF_BYTES);
+        // The channel behind Files.newInputStream cannot tell how much a pipe holds, and fails when asked.
+        return open(
+                file.toString(),
+                Files.exists(file) && !Files.isRegularFile(file)
+                        ? new FileInputStream(file.toFile())
+                        : Files.newInputStream(file));
+    }
+
+    /** The source is what messages call it. Closing the reader closes the stream. */
+    public static BufferedReader open(String source, InputStream bytes) throws IOException {
+        InputStream in = new BufferedInputStream(bytes, SNIFF_BYTES);
         try {
             if (startsWith(peek(in, 2), 0x1F, 0x8B)) {
                 in = new BufferedInputStream(new Unzipped(in), SNIFF_BYTES);
             }
             BufferedReader reader =
-                    new BufferedReader(new InputStreamReader(in, charset(file.toString(), peek(in, SNIFF_BYTES))));
+                    new BufferedReader(new InputStreamReader(in, charset(source, peek(in, SNIFF_BYTES))));
             do {
                 reader.mark(1);
             } while (reader.read() == '\uFEFF');
@@ -112,6 +123,10 @@ public final class TextFile {
 
     /** Puts a failure to read or write in a user's words. */
     public static BadInputException unusable(Path file, IOException cause) {
+        return unusable(file.toString(), cause);
+    }
+
+    public static BadInputException unusable(String file, IOException cause) {
         String why = cause instanceof NoSuchFileException
                 ? "no such file or folder"
                 : cause instanceof AccessDeniedException

@@ -8,6 +8,7 @@ import io.flankwatch.files.Findings;
 import io.flankwatch.files.TextFile;
 import io.flankwatch.files.profile.ProfileReader;
 import io.flankwatch.files.recording.LifeFolder;
+import io.flankwatch.launcher.console.ColumnOptions;
 import io.flankwatch.launcher.console.Console;
 import io.flankwatch.launcher.console.EdgeOptions;
 import io.flankwatch.launcher.console.ProgressBar;
@@ -46,6 +47,9 @@ public final class EvaluateCommand implements Runnable {
             description = "A profile to take the limit and the methods' settings from.")
     private @Nullable Path likeFile;
 
+    @Mixin
+    private ColumnOptions columns = new ColumnOptions();
+
     @Override
     public void run() {
         Setup setup = edge.setup(likeFile == null ? null : ProfileReader.read(likeFile));
@@ -55,7 +59,7 @@ public final class EvaluateCommand implements Runnable {
         Findings findings = console.findings();
         List<RecordedLife> lives = new ArrayList<>();
         for (Path life : LifeFolder.allIn(folder, findings)) {
-            RecordedLife read = LifeFolder.read(life, findings);
+            RecordedLife read = LifeFolder.read(life, columns::recording, findings);
             if (read.stretches().isEmpty() || read.measurements().isEmpty()) {
                 console.note(
                         life + " is left out: it has no " + (read.stretches().isEmpty() ? "cut" : "wear reading"));

@@ -11,6 +11,7 @@ import io.flankwatch.files.TextFile;
 import io.flankwatch.files.profile.ProfileReader;
 import io.flankwatch.files.profile.ProfileWriter;
 import io.flankwatch.files.recording.LifeFolder;
+import io.flankwatch.launcher.console.ColumnOptions;
 import io.flankwatch.launcher.console.Console;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,6 +58,9 @@ public final class LearnCommand implements Runnable {
             description = "A profile to take the method, the limit and settings such as the insert's geometry from.")
     private @Nullable Path likeFile;
 
+    @Mixin
+    private ColumnOptions columns = new ColumnOptions();
+
     @Override
     public void run() {
         String profileName = Console.checked(() -> Names.require("--name", name == null ? stem(out) : name));
@@ -68,7 +72,7 @@ public final class LearnCommand implements Runnable {
         Findings findings = console.findings();
         List<RecordedLife> lives = new ArrayList<>();
         for (Path folder : folders.stream().map(Path::normalize).distinct().toList()) {
-            RecordedLife life = LifeFolder.readWithOrWithoutWear(folder, findings);
+            RecordedLife life = LifeFolder.readWithOrWithoutWear(folder, columns::recording, findings);
             if (life.measurements().isEmpty() || life.stretches().isEmpty()) {
                 console.note(folder + " teaches nothing of wear: it has no "
                         + (life.stretches().isEmpty() ? "cut" : "wear reading"));

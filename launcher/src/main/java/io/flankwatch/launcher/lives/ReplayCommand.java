@@ -10,6 +10,7 @@ import io.flankwatch.files.Findings;
 import io.flankwatch.files.profile.ProfileReader;
 import io.flankwatch.files.recording.MeasurementFile;
 import io.flankwatch.files.recording.Recording;
+import io.flankwatch.launcher.console.ColumnOptions;
 import io.flankwatch.launcher.console.Console;
 import io.flankwatch.launcher.console.EdgeOptions;
 import io.flankwatch.launcher.report.LifePlot;
@@ -59,20 +60,24 @@ public final class ReplayCommand implements Runnable {
     @Option(names = "--plot", paramLabel = "FILE", description = "Draws the life, as .svg, .png or .html.")
     private @Nullable Path plotFile;
 
+    @Mixin
+    private ColumnOptions columns = new ColumnOptions();
+
     @Override
     public void run() {
         Setup setup = setup();
         PlotFile plot = plotFile == null ? null : PlotFile.at(plotFile);
         Findings findings = console.findings();
-        List<Measurement> measurements =
-                measurementFile == null ? List.of() : MeasurementFile.read(measurementFile, file, findings);
+        List<Measurement> measurements = measurementFile == null
+                ? List.of()
+                : MeasurementFile.read(columns.readings(measurementFile), columns.recording(file), findings);
         LifePlot drawing = new LifePlot(setup.policy().limitMm());
         EstimateRows rows = new EstimateRows(console.out(), setup, findings);
         Replay replay = new Replay(setup, measurements, plot == null ? rows : rows.andThen(drawing::add), judged -> {
             rows.remarkOn(judged);
             drawing.addAtLastEstimate(judged);
         });
-        try (Recording recording = Recording.open(file, setup, findings)) {
+        try (Recording recording = Recording.open(columns.recording(file), setup, findings)) {
             recording.frames(replay::add);
         }
         replay.finish();

@@ -14,6 +14,7 @@ import io.flankwatch.core.UnavailableException;
 import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.profile.ProfileReader;
+import io.flankwatch.launcher.console.ColumnOptions;
 import io.flankwatch.launcher.console.Console;
 import io.flankwatch.launcher.console.EdgeOptions;
 import java.nio.file.Path;
@@ -71,6 +72,9 @@ public final class CollectCommand implements Callable<Integer> {
     @Mixin
     private EdgeOptions edge = new EdgeOptions();
 
+    @Mixin
+    private ColumnOptions columns = new ColumnOptions();
+
     @Override
     public Integer call() throws InterruptedException {
         Logs.quiet();
@@ -96,8 +100,13 @@ public final class CollectCommand implements Callable<Integer> {
     private void send(Path recording, String name, Findings findings) {
         Console.checked(() -> Names.require("--machine", name));
         Setup setup = edge.setup(profileFile == null ? null : ProfileReader.read(profileFile));
-        FileSource source = Console.checked(
-                () -> new FileSource(recording, measurementFile, station, setup, findings, Clock.systemUTC()));
+        FileSource source = Console.checked(() -> new FileSource(
+                columns.recording(recording),
+                measurementFile == null ? null : columns.readings(measurementFile),
+                station,
+                setup,
+                findings,
+                Clock.systemUTC()));
         try (KafkaReports reports =
                 new KafkaReports(DataFolder.runningBroker(data), Duration.ofSeconds(20), Map.of())) {
             source.run(new ReportStream(name, false, reports));

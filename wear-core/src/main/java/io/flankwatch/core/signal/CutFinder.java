@@ -37,6 +37,7 @@ final class CutFinder {
     void gap() {
         cutting = false;
         inAir = false;
+        idle.forEach(IdleLevel::expectAnyLevel);
     }
 
     Phase next(List<Reading> readings, Conditions conditions) {
@@ -47,6 +48,9 @@ final class CutFinder {
         if (!conditions.stopped() && readings.stream().noneMatch(Reading::hasLevel)) {
             steadiness.restart();
             return cutting ? Phase.TRANSIENT : Phase.AIR;
+        }
+        if (conditions.differsFrom(plateauConditions, 0.1)) {
+            idle.forEach(IdleLevel::expectAnyLevel);
         }
         if (conditions.stopped() || !showsCut(readings)) {
             noteAir(readings, conditions);

@@ -28,6 +28,7 @@ public final class Framer {
     private final int feedCurrent;
     private final CutFinder cuts;
     private final ConditionsMean conditions = new ConditionsMean();
+    private List<Reading> lastReadings = List.of();
     private int samples;
     private double firstSeconds;
     private double lastSeconds = Double.NaN;
@@ -113,6 +114,7 @@ public final class Framer {
                                     .atFeedSpeed(speed)
                             : windows[c].close(gapFollows, Double.NaN));
         }
+        lastReadings = readings;
         Conditions mean = conditions.take();
         Phase phase = cuts.next(readings, mean);
         List<Level> levels = new ArrayList<>(windows.length);
@@ -131,6 +133,17 @@ public final class Framer {
         if (gapFollows) {
             cuts.gap();
         }
+    }
+
+    /** Within the call that hands on a frame: how far a part of it with this mean and RMS lies above the channel's idle level. */
+    double excess(int channel, double mean, double rms) {
+        for (int s = 0; s < lastReadings.size(); s++) {
+            if (signals[s] == channel) {
+                Reading whole = lastReadings.get(s);
+                return cuts.excess(s, whole) + (whole.alternating() ? rms : mean) - whole.level();
+            }
+        }
+        return Double.NaN;
     }
 
     private void addMotion(List<Level> levels, double speed, double hertz) {

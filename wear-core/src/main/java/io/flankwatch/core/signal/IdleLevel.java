@@ -11,6 +11,9 @@ final class IdleLevel {
     /** A cut lighter than this share of the one before cannot be told from drift. */
     private static final double LIGHTEST_CUT_SHARE = 0.04;
 
+    /** Heat leaves a dynamometer offset by up to this share of the cut that has just ended. */
+    private static final double RESIDUAL_SHARE = 0.1;
+
     /** A motor's idle load wanders with temperature and lubrication by up to about this share. */
     private static final double MOTOR_WANDER_SHARE = 0.2;
 
@@ -40,6 +43,7 @@ final class IdleLevel {
     private int noiseFrames;
     private double lastCut;
     private boolean dipped;
+    private boolean mayHoldResidual;
 
     IdleLevel(String channel) {
         force = channel.startsWith("force_");
@@ -61,6 +65,9 @@ final class IdleLevel {
             return newtons && excess > ZEROED_NEWTONS;
         }
         double threshold = Math.max(NOISE_MULTIPLE * Math.sqrt(noiseVariance), LIGHTEST_CUT_SHARE * lastCut);
+        if (force && mayHoldResidual) {
+            threshold = Math.max(threshold, RESIDUAL_SHARE * lastCut);
+        }
         if (!force) {
             threshold = Math.max(threshold, MOTOR_WANDER_SHARE * Math.abs(idle(reading)));
         } else if (noiseFrames < MEMORY_FRAMES) {
@@ -74,7 +81,13 @@ final class IdleLevel {
         return Math.abs(idle(reading)) < 0.1 * Math.abs(reading.level());
     }
 
+    /** Under other conditions, a far lower level may be a lighter cut. */
+    void expectAnyLevel() {
+        mayHoldResidual = false;
+    }
+
     void sawAir(Reading reading) {
+        mayHoldResidual = false;
         double change = excess(reading);
         if (known && !force && reading.level() < 0.5 * idle(reading)) {
             // Once a cut has confirmed the idle level, a far lower one is a stopped motor or a dropout.
@@ -120,6 +133,7 @@ final class IdleLevel {
         framesInAir = 0;
         if (steady) {
             lastCut = Math.abs(excess(reading));
+            mayHoldResidual = true;
         }
     }
 

@@ -10,6 +10,9 @@ public final class Sample {
 
     public Conditions conditions = Conditions.UNKNOWN;
 
+    /** The spindle's speed, or NaN. */
+    public double spindleRpm = Double.NaN;
+
     /** The control's own count of this tool's cutting time, or NaN. */
     public double counterSeconds = Double.NaN;
 

@@ -5,26 +5,36 @@ import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.core.learn.RecordedLife;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.TextFile;
+import io.flankwatch.files.table.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Reads a finished tool life: a folder with signals.csv or signals.csv.gz, and wear.csv. */
+/** Reads a finished tool life: a folder with signals.csv and wear.csv, or the same in another format. */
 public final class LifeFolder {
+
+    private static final List<String> ENDINGS = List.of(".csv", ".xlsx", ".lvm", ".txt", ".tsv");
 
     private LifeFolder() {}
 
     public static RecordedLife read(Path folder, Findings findings) {
+        return read(folder, Input::of, findings);
+    }
+
+    /** The function adds to each file what the user has said of its columns. */
+    public static RecordedLife read(Path folder, Function<Path, Input> input, Findings findings) {
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(folder + (Files.exists(folder) ? ": this is a file" : ": no such folder")
                     + "; a life is a folder with signals.csv and wear.csv");
         }
-        Path signals = find(folder, "signals.csv");
-        List<Measurement> measurements = MeasurementFile.read(find(folder, "wear.csv"), signals, findings);
+        Input signals = input.apply(find(folder, "signals.csv"));
+        List<Measurement> measurements =
+                MeasurementFile.read(input.apply(find(folder, "wear.csv")).atRate(null), signals, findings);
         try (Recording recording = Recording.open(signals, findings)) {
             String name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
             return RecordedLife.of(name, recording, measurements);
@@ -33,12 +43,16 @@ public final class LifeFolder {
 
     /** Also takes a bare recording, or a folder with no wear.csv, as a life with no readings. */
     public static RecordedLife readWithOrWithoutWear(Path place, Findings findings) {
+        return readWithOrWithoutWear(place, Input::of, findings);
+    }
+
+    public static RecordedLife readWithOrWithoutWear(Path place, Function<Path, Input> input, Findings findings) {
         if (!Files.exists(place)
                 || (Files.isDirectory(place) && lookFor(place, "wear.csv").isPresent())) {
-            return read(place, findings);
+            return read(place, input, findings);
         }
         try (Recording recording =
-                Recording.open(Files.isDirectory(place) ? find(place, "signals.csv") : place, findings)) {
+                Recording.open(input.apply(Files.isDirectory(place) ? find(place, "signals.csv") : place), findings)) {
             return RecordedLife.of(String.valueOf(place.getFileName()), recording, List.of());
         }
     }
@@ -65,11 +79,12 @@ public final class LifeFolder {
     }
 
     private static Optional<Path> lookFor(Path folder, String name) {
-        return list(folder).stream()
-                .filter(file -> {
-                    String found = file.getFileName().toString();
-                    return found.equalsIgnoreCase(name) || found.equalsIgnoreCase(name + ".gz");
-                })
+        List<Path> files = list(folder);
+        return ENDINGS.stream()
+                .map(ending -> name.replace(".csv", ending))
+                .flatMap(plain -> Stream.of(plain, plain + ".gz"))
+                .flatMap(wanted -> files.stream()
+                        .filter(file -> file.getFileName().toString().equalsIgnoreCase(wanted)))
                 .findFirst();
     }
 

@@ -5,6 +5,7 @@ import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.core.signal.Sample;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.table.Column;
+import io.flankwatch.files.table.Input;
 import io.flankwatch.files.table.Table;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -22,13 +23,18 @@ public final class MeasurementFile {
 
     /** Reads the readings that go with a recording, on that recording's clock. A row with no wear is no reading. */
     public static List<Measurement> read(Path file, Path recording, Findings findings) {
+        return read(Input.of(file), Input.of(recording), findings);
+    }
+
+    public static List<Measurement> read(Input file, Input recording, Findings findings) {
         try (Table table = Table.open(file, findings)) {
             Column wear = table.column("wear_mm");
             if (wear == null) {
-                throw new BadInputException(file + ": the headings have no wear_mm");
+                throw new BadInputException(
+                        file + ": the headings have no wear_mm; name that column with --map HEADING=wear_mm");
             }
-            double origin = origin(recording);
-            table.countDatesFrom(origin);
+            countDatesLike(recording, table);
+            double origin = table.originSeconds();
             Set<Measurement> read = new LinkedHashSet<>();
             while (table.next(() -> row(table, wear).ifPresent(read::add))) {
                 if (Double.isNaN(origin) && !Double.isNaN(table.originSeconds())) {
@@ -66,10 +72,10 @@ public final class MeasurementFile {
                 table.number(table.column("cutting_time_s"))));
     }
 
-    private static double origin(Path file) {
+    private static void countDatesLike(Input file, Table table) {
         try (Recording recording = Recording.open(file, new Findings(remark -> {}))) {
             recording.read(new Sample(recording.channels().size()));
-            return recording.originSeconds();
+            table.countDatesLike(recording.table());
         }
     }
 }

@@ -12,9 +12,16 @@ final class ClockTimes {
 
     private static final Pattern TIME = Pattern.compile(
             "(?:(?<y>\\d{4})[-/](?<m>\\d\\d?)[-/](?<d>\\d\\d?)[T ]|(?<dd>\\d\\d?)\\.(?<mm>\\d\\d?)\\.(?<yy>\\d{4}) )?"
-                    + "(?<h>\\d\\d?):(?<min>[0-5]\\d)(?::(?<s>[0-5]\\d(?:[.,]\\d{1,9})?))? ?(?<zone>Z|[+-]\\d\\d(?::?\\d\\d)?)?");
+                    + "(?<h>\\d\\d?):(?<min>[0-5]\\d)(?::(?<s>[0-5]\\d(?:[.,]\\d{1,9})?))? ?(?<half>[AaPp][Mm])? ?(?<zone>Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?");
+
+    private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
     private ClockTimes() {}
+
+    /** A workbook gives midnight as its date alone. */
+    static boolean isDay(String cell) {
+        return cell.length() == 10 && cell.charAt(4) == '-' && DAY.matcher(cell).matches();
+    }
 
     /** Seconds since 1970, or since midnight if there is no date. A time without a zone is taken as UTC. */
     static OptionalDouble parse(String cell) {
@@ -36,14 +43,15 @@ final class ClockTimes {
                                     part(time, iso ? "m" : "mm"),
                                     part(time, iso ? "d" : "dd"))
                             .toEpochDay();
-            int offset = time.group("zone") == null
+            int offset = time.group("zone") == null || time.group("zone").equals("UTC")
                     ? 0
                     : ZoneOffset.of(time.group("zone")).getTotalSeconds();
             double seconds = time.group("s") == null
                     ? 0
                     : Double.parseDouble(time.group("s").replace(',', '.'));
-            return OptionalDouble.of(
-                    day * 86_400 + part(time, "h") * 3600L + part(time, "min") * 60L - offset + seconds);
+            String half = time.group("half");
+            int hour = half == null ? part(time, "h") : part(time, "h") % 12 + (half.equalsIgnoreCase("PM") ? 12 : 0);
+            return OptionalDouble.of(day * 86_400 + hour * 3600L + part(time, "min") * 60L - offset + seconds);
         } catch (DateTimeException e) {
             return OptionalDouble.empty();
         }

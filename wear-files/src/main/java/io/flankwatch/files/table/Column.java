@@ -2,10 +2,10 @@ package io.flankwatch.files.table;
 
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.signal.Channels;
-import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,9 +18,12 @@ import java.util.stream.Stream;
  */
 public record Column(String name, int index, double factor) {
 
-    private static final Pattern BRACKETED = Pattern.compile("(.*?)[\\[(]([^\\[(]*)[\\])]\\s*");
     private static final Pattern CHANNEL =
             Pattern.compile("(force|current|power|load)(_[a-z0-9_]{1,56})?|" + Channels.FEED_SPEED);
+
+    private static final Pattern DRIVE =
+            Pattern.compile("(spindle|feed|[xyz])(?:_axis|_motor)?_(current|power|load)(?:_[a-z]{1,7})?");
+    private static final Set<String> VOLTS = Set.of("v", "volt", "volts");
 
     private record Known(String name, Quantity quantity, List<String> spellings) {
         Known(String name, Quantity quantity, String... spellings) {
@@ -30,11 +33,28 @@ public record Column(String name, int index, double factor) {
 
     /** Fx, Fy and Fz keep their axes: which of them is the cutting force depends on the mounting. */
     private static final List<Known> KNOWN = List.of(
-            new Known("time_s", Quantity.TIME, "time", "t", "timestamp", "datetime", "date_time", "measured_at"),
+            new Known(
+                    "time_s",
+                    Quantity.TIME,
+                    "time",
+                    "t",
+                    "timestamp",
+                    "datetime",
+                    "date_time",
+                    "measured_at",
+                    "x_value",
+                    "elapsed",
+                    "elapsed_time",
+                    "time_stamp",
+                    "seconds",
+                    "zeit"),
             new Known("cutting_time_s", Quantity.TIME, "cutting_time"),
             new Known("cut_duration_s", Quantity.TIME, "cut_duration"),
             new Known("speed_m_min", Quantity.SPEED, "speed", "cutting_speed", "vc"),
             new Known("feed_mm_rev", Quantity.FEED, "feed", "feed_rate", "fn"),
+            new Known("feed_mm_min", Quantity.FEED_SPEED, "feed", "feed_rate", "vf"),
+            new Known("spindle_rpm", Quantity.ROTATION, "spindle", "spindle_speed", "speed", "rpm"),
+            new Known("diameter_mm", Quantity.LENGTH, "diameter"),
             new Known("depth_mm", Quantity.LENGTH, "depth", "depth_of_cut", "ap", "doc"),
             new Known("material", Quantity.TEXT, "material"),
             new Known("date", Quantity.TEXT, "date", "day"),
@@ -47,34 +67,110 @@ public record Column(String name, int index, double factor) {
             new Known("force_cutting_n", Quantity.FORCE, "force_cutting", "cutting_force", "fc"),
             new Known("force_feed_n", Quantity.FORCE, "force_feed", "feed_force", "ff"),
             new Known("force_radial_n", Quantity.FORCE, "force_radial", "radial_force", "passive_force", "fr", "fp"),
-            new Known("force_x_n", Quantity.FORCE, "force_x", "fx"),
-            new Known("force_y_n", Quantity.FORCE, "force_y", "fy"),
-            new Known("force_z_n", Quantity.FORCE, "force_z", "fz"));
+            new Known("force_x_n", Quantity.FORCE, "force_x", "fx", "f_x", "x_force"),
+            new Known("force_y_n", Quantity.FORCE, "force_y", "fy", "f_y", "y_force"),
+            new Known("force_z_n", Quantity.FORCE, "force_z", "fz", "f_z", "z_force"));
 
     public boolean isChannel() {
         return CHANNEL.matcher(name).matches();
     }
+
+    /** A known column that a heading may mean, with the unit that its name ends in, if any. */
+    private record Match(Known known, String suffix) {}
 
     /**
      * @param unitBelow the cell under the heading if the table has a row of units, or else empty
      * @throws BadInputException if the column is known and its unit is not
      */
     static Optional<Column> of(String heading, String unitBelow, int index) {
-        Matcher bracketed = BRACKETED.matcher(heading.length() > 200 ? "" : heading);
-        String name = plain(bracketed.matches() ? bracketed.group(1) : heading);
-        String unit = plain(bracketed.matches() ? bracketed.group(2) : unitBelow);
+        Heading parts = Heading.of(heading);
+        String name = Heading.plain(parts.label());
+        String unit = Heading.plain(parts.unit().isEmpty() ? unitBelow : parts.unit());
+        List<Match> matches = matches(name);
+        if (matches.isEmpty()) {
+            return otherChannel(name).map(channel -> new Column(channel, index, 1));
+        }
+        Match match = matches.stream()
+                .filter(any -> any.known().quantity().factor(unit).isPresent())
+                .findFirst()
+                .orElse(matches.get(0));
+        Known known = match.known();
+        if (known.quantity() == Quantity.FORCE && match.suffix().isEmpty() && VOLTS.contains(unit)) {
+            // An amplifier's output, in proportion to the force: a channel like any other, but not newtons.
+            return Optional.of(new Column(known.name().replaceFirst("_n$", "_v"), index, 1));
+        }
+        boolean dateFormat = known.name().equals("time_s") && unit.matches("utc|local|.*(hh|yy).*");
+        return Optional.of(
+                new Column(known.name(), index, dateFormat ? 1 : factor(heading, known, match.suffix(), unit)));
+    }
+
+    /** The column that the user has named. A unit in brackets after that name counts first, and then the file's. */
+    static Optional<Column> named(String meaning, String heading, String unitBelow, int index) {
+        Heading given = Heading.of(meaning);
+        Optional<Match> match = matches(Heading.plain(given.label())).stream().findFirst();
+        String inHeading = Heading.of(heading).unit();
+        String ownUnit = !inHeading.isEmpty()
+                ? inHeading
+                : matches(Heading.plain(heading)).stream()
+                        .map(Match::suffix)
+                        .filter(suffix -> !suffix.isEmpty())
+                        .findFirst()
+                        .orElse(unitBelow);
+        if (match.isEmpty() || !given.unit().isEmpty() || !isUnit(ownUnit)) {
+            return of(meaning, "", index);
+        }
+        Known known = match.get().known();
+        boolean ours = match.get().suffix().isEmpty()
+                || known.quantity().factor(match.get().suffix()).orElse(1) == 1;
+        return ours ? of(known.spellings().get(0) + " [" + ownUnit + "]", "", index) : of(meaning, "", index);
+    }
+
+    /** The canonical name that a heading stands for, whatever its unit. */
+    static Optional<String> nameOf(String heading) {
+        String name = Heading.plain(Heading.of(heading).label());
+        return matches(name).stream()
+                .map(match -> match.known().name())
+                .findFirst()
+                .or(() -> otherChannel(name));
+    }
+
+    /** False if the heading is known, and this is no unit for it. */
+    static boolean takes(String heading, String unit) {
+        List<Match> matches = matches(Heading.plain(Heading.of(heading).label()));
+        return matches.isEmpty()
+                || matches.stream()
+                        .anyMatch(match -> match.known()
+                                .quantity()
+                                .factor(Heading.plain(unit))
+                                .isPresent());
+    }
+
+    static boolean holdsUnit(String label) {
+        return matches(Heading.plain(label)).stream()
+                .anyMatch(match -> !match.suffix().isEmpty());
+    }
+
+    private static List<Match> matches(String name) {
+        List<Match> matches = new ArrayList<>();
         for (Known known : KNOWN) {
             for (String spelling : known.spellings()) {
                 String suffix = name.startsWith(spelling + "_") ? name.substring(spelling.length() + 1) : "";
                 boolean suffixIsUnit = !suffix.isEmpty()
                         && known.quantity() != Quantity.TEXT
-                        && (known.quantity().factor(suffix).isPresent() || suffix.matches("(mm|in)_min"));
+                        && known.quantity().factor(suffix).isPresent();
                 if (name.equals(spelling) || suffixIsUnit) {
-                    return Optional.of(new Column(known.name(), index, factor(heading, known, suffix, unit)));
+                    matches.add(new Match(known, suffix));
                 }
             }
         }
-        return Optional.of(new Column(name, index, 1)).filter(Column::isChannel);
+        return matches;
+    }
+
+    private static Optional<String> otherChannel(String name) {
+        Matcher drive = DRIVE.matcher(name);
+        return drive.matches()
+                ? Optional.of(drive.group(2) + "_" + drive.group(1))
+                : Optional.of(name).filter(CHANNEL.asMatchPredicate());
     }
 
     private static double factor(String heading, Known known, String suffix, String unit) {
@@ -91,21 +187,10 @@ public record Column(String name, int index, double factor) {
     }
 
     static boolean isUnit(String cell) {
-        String unit = plain(cell);
+        String unit = Heading.plain(cell);
         return !unit.isEmpty()
                 && Stream.of(Quantity.values())
                         .anyMatch(quantity -> quantity != Quantity.TEXT
                                 && quantity.factor(unit).isPresent());
-    }
-
-    /** Lower-case words joined by underscores. Both µ signs become u. */
-    private static String plain(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKD)
-                .replace('\u03BC', 'u')
-                .replaceAll("[\\p{M}\\p{Cf}]", "")
-                .replaceAll("(?<=[a-z]{2})(?=[A-Z])", "_")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^a-z0-9]+", "_")
-                .replaceAll("^_|_$", "");
     }
 }

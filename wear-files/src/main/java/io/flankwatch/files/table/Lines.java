@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the rows of a text one by one, in bounded memory. A quoted cell may hold a few line breaks. */
@@ -15,7 +16,11 @@ final class Lines {
     /** A quote still open after this many lines is a stray one, and must not swallow the rest of the file. */
     private static final int MOST_LINES_IN_QUOTES = 8;
 
+    private static final Pattern QUOTED_CELL = Pattern.compile("(^|[,;\t|]) *\"");
+
     private final Reader reader;
+    private final long mostCharacters;
+    private long characters;
     private final char[] buffer = new char[1 << 14];
     private final StringBuilder line = new StringBuilder();
     private final Deque<String> readAhead = new ArrayDeque<>();
@@ -26,7 +31,8 @@ final class Lines {
     private long number;
     private int extraLines;
 
-    Lines(Reader reader) {
+    Lines(Reader reader, long mostCharacters) {
+        this.mostCharacters = mostCharacters;
         this.reader = reader;
     }
 
@@ -51,7 +57,7 @@ final class Lines {
         number += 1 + extraLines;
         extraLines = 0;
         String first = readAhead.isEmpty() ? physical() : readAhead.removeFirst();
-        if (first == null || !hasOpenQuote(first)) {
+        if (first == null || !hasOpenQuote(first) || !QUOTED_CELL.matcher(first).find()) {
             return first;
         }
         for (String more; readAhead.size() < MOST_LINES_IN_QUOTES && (more = physical()) != null; ) {
@@ -78,22 +84,34 @@ final class Lines {
             if (position == filled) {
                 position = 0;
                 filled = Math.max(0, reader.read(buffer));
+                characters += filled;
+                if (characters > mostCharacters) {
+                    throw new BadInputException(
+                            "the file unpacks to more than the limit of " + mostCharacters + " characters");
+                }
                 if (filled == 0) {
                     unterminated |= !line.isEmpty();
                     return line.isEmpty() ? null : line.toString();
                 }
             }
-            char c = buffer[position++];
-            boolean secondOfPair = afterReturn && c == '\n';
-            afterReturn = c == '\r';
-            if (c != '\n' && c != '\r') {
-                line.append(c);
-            } else if (!secondOfPair) {
-                return line.toString();
+            position += afterReturn && buffer[position] == '\n' ? 1 : 0;
+            afterReturn = false;
+            int from = position;
+            int to = from;
+            while (to < filled && buffer[to] != '\n' && buffer[to] != '\r') {
+                to++;
             }
-            if (line.length() > LONGEST) {
+            if (line.length() + to - from > LONGEST) {
                 throw new BadInputException("longer than the limit of " + LONGEST + " characters");
             }
+            position = Math.min(to + 1, filled);
+            if (to < filled) {
+                afterReturn = buffer[to] == '\r';
+                return line.isEmpty()
+                        ? new String(buffer, from, to - from)
+                        : line.append(buffer, from, to - from).toString();
+            }
+            line.append(buffer, from, to - from);
         }
     }
 }

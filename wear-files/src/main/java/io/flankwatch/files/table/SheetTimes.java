@@ -30,6 +30,10 @@ public record SheetTimes(@Nullable ZoneId zone, @Nullable DateOrder order) {
                     + " ?(?<half>[AP]M)? ?(?<zone>Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?",
             Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern NAMED_MONTH =
+            Pattern.compile("(?i)(?:(\\d\\d?)[ .-]+([a-z]{3,9})\\.?|([a-z]{3,9})\\.? (\\d\\d?)),?[ -]");
+    private static final Pattern DOTTED = Pattern.compile("\\d\\d?\\.");
+
     /** Throws an IllegalArgumentException that says what is wrong. */
     public Instant parse(String text) {
         Matcher time =
@@ -44,7 +48,8 @@ public record SheetTimes(@Nullable ZoneId zone, @Nullable DateOrder order) {
                 hour = hour % 12 + (time.group("half").equalsIgnoreCase("PM") ? 12 : 0);
             }
             int nanos = Integer.parseInt((requireNonNullElse(time.group("part"), "") + "000000000").substring(0, 9));
-            LocalDateTime local = date(time, quoted).atTime(hour, number(time, "min"), number(time, "s"), nanos);
+            LocalDateTime local = date(time, NAMED_MONTH.matcher(text.strip()).lookingAt(), quoted)
+                    .atTime(hour, number(time, "min"), number(time, "s"), nanos);
             ZoneId stated = time.group("zone") == null
                     ? zone
                     : ZoneId.of(time.group("zone").toUpperCase(Locale.ROOT));
@@ -64,19 +69,27 @@ public record SheetTimes(@Nullable ZoneId zone, @Nullable DateOrder order) {
 
     /** Rewrites 14-Mar-25, 14 March 2025 and Mar 14, 2025 as 14.3.2025. */
     private static String withNumberedMonth(String text) {
+        Matcher date = NAMED_MONTH.matcher(text);
+        if (!date.lookingAt()) {
+            return text;
+        }
+        String name = requireNonNullElse(date.group(2), date.group(3)).toUpperCase(Locale.ROOT);
         for (Month month : Month.values()) {
-            String name = "(?:" + month.name() + "|" + month.name().substring(0, 3) + "\\.?)";
-            Matcher date = Pattern.compile("(?i)^(?:(\\d\\d?)[ .-]+" + name + "|" + name + " (\\d\\d?)),?[ -]")
-                    .matcher(text);
-            if (date.find()) {
-                return requireNonNullElse(date.group(1), date.group(2)) + "." + month.getValue() + "."
+            if (month.name().startsWith(name)) {
+                return requireNonNullElse(date.group(1), date.group(4)) + "." + month.getValue() + "."
                         + text.substring(date.end());
             }
         }
         return text;
     }
 
-    private LocalDate date(Matcher time, String quoted) {
+    /** True if the month is named, or dots say that the day comes first. */
+    static boolean showsOrder(String text) {
+        String tidy = text.strip();
+        return NAMED_MONTH.matcher(tidy).lookingAt() || DOTTED.matcher(tidy).lookingAt();
+    }
+
+    private LocalDate date(Matcher time, boolean named, String quoted) {
         int a = number(time, "a");
         int b = number(time, "b");
         int c = number(time, "c");
@@ -86,7 +99,7 @@ public record SheetTimes(@Nullable ZoneId zone, @Nullable DateOrder order) {
         if (order == null && a != b && a <= 12 && b <= 12 && !time.group("mark").equals(".")) {
             throw new IllegalArgumentException(quoted + " can be read two ways; give dateOrder as DMY or MDY");
         }
-        boolean monthFirst = order == null ? b > 12 : order == DateOrder.MDY;
+        boolean monthFirst = order == null ? b > 12 : order == DateOrder.MDY && !named;
         return LocalDate.of(c < 100 ? 2000 + c : c, monthFirst ? a : b, monthFirst ? b : a);
     }
 

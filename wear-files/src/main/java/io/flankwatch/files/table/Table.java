@@ -1,77 +1,131 @@
 package io.flankwatch.files.table;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.TextFile;
 import java.io.BufferedReader;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table row by row. A row that cannot be read is reported and left out, and the reading goes on. */
 public final class Table implements AutoCloseable {
 
-    private final Path file;
+    private static final Pattern FORMULA_ERROR = Pattern.compile("#[A-Z/0]+[!?]?|#{3,}");
+
+    private final String source;
 
     /** A recording may be cut short by its instrument. A list that a person sends may not. */
-    private boolean mayEndInRow = true;
+    private final boolean mayEndInRow;
 
-    private final BufferedReader reader;
+    private final Closeable resource;
     private final Findings findings;
     private final Layout layout;
     private final Lines lines;
-    private List<String> cells = List.of();
-    private double originSeconds = Double.NaN;
+    private final Timeline timeline = new Timeline();
+    private final LastRow lastRow = new LastRow();
+    private final @Nullable Column time;
+    private final @Nullable Column date;
 
-    private Table(Path file, BufferedReader reader, Findings findings) throws IOException {
-        this.file = file;
-        this.reader = reader;
+    /** A row may leave out the unused cells at its end. */
+    private final int neededCells;
+
+    private List<String> cells = List.of();
+
+    private Table(Input input, BufferedReader reader, Closeable resource, Findings findings) throws IOException {
+        source = input.name();
+        mayEndInRow = !input.limits().equals(Input.Limits.LIST);
+        this.resource = resource;
         this.findings = findings;
         reader.mark(Lines.LONGEST + 1);
         try {
-            layout = Layout.of(TextFile.readUpTo(reader, Lines.LONGEST));
+            layout = Layout.of(
+                    TextFile.readUpTo(reader, Lines.LONGEST), input, remark -> findings.note(input + ": " + remark));
         } catch (BadInputException e) {
-            reader.close();
             throw new BadInputException(
-                    file + (String.valueOf(e.getMessage()).startsWith("row") ? ", " : ": ") + e.getMessage(), e);
+                    source + (String.valueOf(e.getMessage()).startsWith("row") ? ", " : ": ") + e.getMessage(), e);
         }
         reader.reset();
-        lines = new Lines(reader);
+        lines = new Lines(reader, input.limits().characters());
         lines.skip(layout.headerLines());
+        time = layout.columns().get("time_s");
+        date = layout.columns().get("date");
+        neededCells = 1
+                + layout.columns().values().stream()
+                        .mapToInt(Column::index)
+                        .max()
+                        .orElse(0);
         if (!layout.unused().isEmpty()) {
-            findings.note(file + ": columns not used: "
-                    + layout.unused().stream()
-                            .limit(10)
-                            .map(BadInputException::quote)
-                            .collect(Collectors.joining(", ")));
+            findings.note(source + ": columns not used: " + Layout.listed(layout.unused()));
         }
     }
 
     public static Table open(Path file, Findings findings) {
+        return open(Input.of(file), findings);
+    }
+
+    /** Opens CSV in any of its spellings, an xlsx workbook, a LabVIEW file or a DynoWare export, as the content shows. */
+    public static Table open(Input input, Findings findings) {
         try {
-            return new Table(file, TextFile.open(file), findings);
+            if (input.isWorkbook()) {
+                return firstUsableSheet(input, findings);
+            }
+            BufferedReader reader = input.text();
+            try {
+                return new Table(input, reader, reader, findings);
+            } catch (IOException | RuntimeException e) {
+                reader.close();
+                throw e;
+            }
         } catch (IOException e) {
-            throw TextFile.unusable(file, e);
+            throw TextFile.unusable(input.name(), e);
         }
+    }
+
+    private static Table firstUsableSheet(Input input, Findings findings) throws IOException {
+        Workbook book = input.workbook();
+        BadInputException refusal = null;
+        for (Supplier<Reader> sheet : book.sheets()) {
+            try {
+                return new Table(input, new BufferedReader(sheet.get()), book, findings);
+            } catch (BadInputException e) {
+                refusal = requireNonNullElse(refusal, e);
+            } catch (IOException e) {
+                refusal = requireNonNullElse(refusal, Workbook.damaged(input.name(), e));
+            }
+        }
+        book.close();
+        throw requireNonNullElse(refusal, new BadInputException(input + ": the workbook has no sheet"));
     }
 
     /** Reads a small CSV file or xlsx workbook from memory. The source is what messages call it. */
     public static Table of(String source, byte[] bytes, Findings findings) {
-        String text = Workbook.isOne(bytes) ? Workbook.csv(source, bytes) : TextFile.decode(source, bytes);
-        try {
-            Table table = new Table(Path.of(source), new BufferedReader(new StringReader(text)), findings);
-            table.mayEndInRow = false;
-            return table;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return open(Input.list(source, bytes), findings);
+    }
+
+    /** What the file calls a column, without a unit. A name that holds a unit which was converted gives way to ours. */
+    public String label(Column column) {
+        Heading heading = Heading.of(layout.headings().get(column.index()));
+        boolean converted = column.factor() != 1 && Column.holdsUnit(heading.label());
+        return converted || heading.label().isEmpty() ? column.name() : heading.label();
+    }
+
+    /** The headings of the columns that Flankwatch does not know, quoted for a message; empty if there are none. */
+    public String unusedHeadings() {
+        return Layout.listed(layout.unused());
+    }
+
+    /** True for a LabVIEW file or a DynoWare export. */
+    public boolean isFromInstrument() {
+        return layout.dialect().isInstrument();
     }
 
     public List<Column> columns() {
@@ -90,29 +144,42 @@ public final class Table implements AutoCloseable {
     public boolean next(Runnable rowReader) {
         for (String line = nextLine(); line != null; line = nextLine()) {
             cells = Layout.split(line, layout.separator());
-            if (isComment(line) || isBlank() || cells.equals(layout.headings())) {
+            if (isComment(line) || isBlank() || isHeader()) {
                 continue;
+            }
+            layout.dialect().nextRow();
+            if (mayEndInRow && lines.endedInRow() && lastRow.isCutShort(cells, neededCells)) {
+                findings.note(place() + ": the file ends in the middle of this row; the rows before it were read");
+                return false;
             }
             try {
                 requireWholeRow();
                 rowReader.run();
+                lastRow.follow(cells);
                 return true;
             } catch (IllegalArgumentException e) {
-                if (mayEndInRow
-                        && lines.endedInRow()
-                        && cells.size() < layout.headings().size()) {
-                    findings.note(place() + ": the file ends in the middle of this row; the rows before it were read");
-                } else {
-                    findings.badRow(place(), lines.number(), String.valueOf(e.getMessage()));
-                }
+                findings.badRow(place(), lines.number(), String.valueOf(e.getMessage()));
             }
         }
         return false;
     }
 
+    private boolean isHeader() {
+        try {
+            return layout.dialect().takesHeader(cells) || cells.equals(layout.headings());
+        } catch (BadInputException e) {
+            throw placed(e);
+        }
+    }
+
+    private BadInputException placed(BadInputException cause) {
+        return new BadInputException(place() + ": " + cause.getMessage(), cause);
+    }
+
     /** A spreadsheet writes #N/A and the like where a formula failed, and that row is data gone wrong. */
     private boolean isComment(String line) {
-        return line.startsWith("#") && !(cells.size() > 1 && cells.get(0).matches("#[A-Z/0]+[!?]?|#{3,}"));
+        return line.startsWith("#")
+                && !(cells.size() > 1 && FORMULA_ERROR.matcher(cells.get(0)).matches());
     }
 
     private boolean isBlank() {
@@ -125,13 +192,9 @@ public final class Table implements AutoCloseable {
     }
 
     private void requireWholeRow() {
-        int expected = layout.headings().size();
-        while (expected > cells.size() && column(expected - 1).isEmpty()) {
-            expected--;
-        }
-        boolean surplus = cells.size() > expected
-                && cells.subList(expected, cells.size()).stream().anyMatch(cell -> !cell.isBlank());
-        if (cells.size() < expected || surplus) {
+        boolean surplus = cells.size() > layout.headings().size()
+                && Layout.trimmed(cells).size() > layout.headings().size();
+        if (cells.size() < neededCells || surplus) {
             throw new IllegalArgumentException(
                     cells.size() + " cells under " + layout.headings().size() + " headings"
                             + (surplus && layout.separator() == ','
@@ -140,18 +203,14 @@ public final class Table implements AutoCloseable {
         }
     }
 
-    private Optional<Column> column(int index) {
-        return columns().stream().filter(column -> column.index() == index).findFirst();
-    }
-
     private @Nullable String nextLine() {
         try {
             return lines.next();
         } catch (IOException e) {
-            findings.badRow(TextFile.unusable(file, e).getMessage() + " from row " + lines.number() + " on");
+            findings.badRow(TextFile.unusable(source, e).getMessage() + " from row " + lines.number() + " on");
             return null;
         } catch (BadInputException e) {
-            throw new BadInputException(place() + ": " + e.getMessage(), e);
+            throw placed(e);
         }
     }
 
@@ -160,32 +219,51 @@ public final class Table implements AutoCloseable {
         if (column == null) {
             return Double.NaN;
         }
-        return column.factor() * layout.numbers().parse(cell(column)).orElseThrow(() -> refuse(column, "a number"));
+        double simple = layout.numbers().simple(cell(column));
+        return column.factor()
+                * (Double.isNaN(simple)
+                        ? layout.numbers().parse(cell(column)).orElseThrow(() -> refuse(column, "a number"))
+                        : simple);
     }
 
     /** The row's time. Dates and times of day count from {@link #originSeconds}. */
     public double seconds() {
-        Column column = requireNonNullElse(column("time_s"), column("date"));
-        if (cell(column).indexOf(':') < 0) {
+        if (layout.dialect().countsRows()) {
+            return layout.dialect().seconds(Double.NaN);
+        }
+        Column column = requireNonNullElse(time, date);
+        String cell = cell(column);
+        if (cell.indexOf(':') < 0 && !ClockTimes.isDay(cell)) {
             double seconds = number(column);
             if (Math.abs(seconds) < 1e11) {
-                return seconds;
+                return layout.dialect().seconds(seconds);
             }
-            throw refuse(column, "a time in seconds");
+            throw refuse(
+                    column,
+                    "a time in seconds" + (Double.isNaN(seconds) ? "" : " (for milliseconds, head it time_ms)"));
         }
-        double clock = ClockTimes.parse(cell(column))
-                .orElseThrow(() -> refuse(column, "seconds, or a time such as 2025-03-31 14:05:00"));
-        originSeconds = Double.isNaN(originSeconds) ? clock : originSeconds;
-        return Math.rint(1e6 * (clock - originSeconds)) / 1e6;
+        boolean apart = time != null && date != null && cell.strip().indexOf(':') <= 2 && !ClockTimes.isDay(cell);
+        String text = apart ? text(requireNonNull(date)) + " " + cell.strip() : cell;
+        try {
+            return timeline.seconds(text.indexOf(':') < 0 ? text + " 00:00" : text)
+                    .orElseThrow(() -> refuse(column, "seconds, or a time such as 2025-03-31 14:05:00"));
+        } catch (BadInputException e) {
+            throw placed(e);
+        }
     }
 
     /** The date that counts as second 0: the first one read, unless one was set. NaN if there has been none. */
     public double originSeconds() {
-        return originSeconds;
+        return timeline.originSeconds();
     }
 
     public void countDatesFrom(double seconds) {
-        originSeconds = seconds;
+        timeline.countFrom(seconds);
+    }
+
+    /** Takes the other table's second 0, and what it has shown of the order of day and month. */
+    public void countDatesLike(Table other) {
+        timeline.countLike(other.timeline);
     }
 
     public String cell(Column column) {
@@ -204,15 +282,15 @@ public final class Table implements AutoCloseable {
 
     /** File and row, to begin a message with. */
     public String place() {
-        return file + ", row " + lines.number();
+        return source + ", row " + lines.number();
     }
 
     @Override
     public void close() {
         try {
-            reader.close();
+            resource.close();
         } catch (IOException e) {
-            throw TextFile.unusable(file, e);
+            throw TextFile.unusable(source, e);
         }
     }
 }

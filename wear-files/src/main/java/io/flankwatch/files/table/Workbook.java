@@ -1,114 +1,128 @@
 package io.flankwatch.files.table;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.flankwatch.core.BadInputException;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.file.Path;
 import java.util.Collections;
-import java.util.Iterator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the sheet at which an xlsx workbook opens into CSV, with each row on the line of its number. */
-final class Workbook {
-    private static final long MOST_UNPACKED_BYTES = 20_000_000;
-    private static final int MOST_ROWS = 20_000;
-    private static final int MOST_COLUMNS = 64;
+/** An xlsx workbook, whose sheets are read as CSV. */
+final class Workbook implements Closeable {
 
-    private Workbook() {}
+    /** Texts and styles are held in memory, unlike the sheets. */
+    private static final long MOST_HELD_BYTES = 20_000_000;
+
+    private static final int MOST_SHEETS_TRIED = 20;
+
+    private final String source;
+    private final ReadableWorkbook book;
+
+    private Workbook(String source, ReadableWorkbook book) {
+        this.source = source;
+        this.book = book;
+    }
 
     static boolean isOne(byte[] bytes) {
         return bytes.length >= 4 && ReadableWorkbook.isOOXMLZipHeader(bytes);
     }
 
-    static String csv(String source, byte[] bytes) {
-        try {
-            requireSmall(source, bytes);
-            try (ReadableWorkbook book =
-                            new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
-                    Stream<Row> rows =
-                            book.getActiveSheet().orElseGet(book::getFirstSheet).openStream()) {
-                StringBuilder csv = new StringBuilder();
-                int lines = 0;
-                for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
-                    Row row = each.next();
-                    if (row.getFirstNonEmptyCell().isEmpty()) {
-                        continue;
-                    }
-                    if (row.getRowNum() > MOST_ROWS || csv.length() > MOST_UNPACKED_BYTES) {
-                        throw new BadInputException(source + ": more than the limit of " + MOST_ROWS + " rows");
-                    }
-                    csv.append("\n".repeat(Math.max(0, row.getRowNum() - 1 - lines)));
-                    lines = row.getRowNum();
-                    csv.append(IntStream.range(0, MOST_COLUMNS)
-                            .mapToObj(c ->
-                                    row.getOptionalCell(c).map(Workbook::text).orElse(""))
-                            .collect(Collectors.joining(",", "", "\n")));
-                }
-                return csv.toString();
-            }
+    /** Opens the file, or without one the bytes. */
+    static Workbook open(String source, @Nullable Path file, byte[] bytes, long mostUnpackedBytes) {
+        ReadingOptions options = new ReadingOptions(true, true);
+        try (ZipFile zip = (file == null
+                        ? ZipFile.builder().setByteArray(bytes)
+                        : ZipFile.builder().setPath(file))
+                .get()) {
+            requireBounded(source, zip, mostUnpackedBytes);
+            return new Workbook(
+                    source,
+                    file == null
+                            ? new ReadableWorkbook(new ByteArrayInputStream(bytes), options)
+                            : new ReadableWorkbook(file.toFile(), options));
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw new BadInputException(source + ": this is no xlsx workbook, or a damaged one", e);
+            throw damaged(source, e);
         }
     }
 
-    private static void requireSmall(String source, byte[] bytes) throws IOException {
-        long left = MOST_UNPACKED_BYTES;
-        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-            for (var entry : Collections.list(zip.getEntries())) {
-                left -= zip.getInputStream(entry).readNBytes((int) left + 1).length;
-                if (left < 0) {
-                    throw new BadInputException(
-                            source + ": it unpacks to more than the limit of " + MOST_UNPACKED_BYTES + " bytes");
+    /** The sheet at which the workbook opens comes first. */
+    List<Supplier<Reader>> sheets() {
+        return Stream.concat(book.getActiveSheet().stream(), book.getSheets())
+                .distinct()
+                .limit(MOST_SHEETS_TRIED)
+                .<Supplier<Reader>>map(sheet -> () -> text(sheet))
+                .toList();
+    }
+
+    private Reader text(Sheet sheet) {
+        try {
+            return new SheetText(sheet.openStream());
+        } catch (IOException | RuntimeException e) {
+            throw damaged(source, e);
+        }
+    }
+
+    static BadInputException damaged(String source, Exception cause) {
+        return new BadInputException(source + ": this is no xlsx workbook, or a damaged one; save it as CSV", cause);
+    }
+
+    /** The sizes that an archive states may be false, so it is unpacked once to count. */
+    private static void requireBounded(String source, ZipFile zip, long mostBytes) throws IOException {
+        long left = mostBytes;
+        byte[] buffer = new byte[1 << 16];
+        for (var entry : Collections.list(zip.getEntries())) {
+            boolean sheet = entry.getName().contains("worksheets/");
+            long allowed = sheet || !entry.getName().endsWith(".xml") ? left : Math.min(left, MOST_HELD_BYTES);
+            long size = 0;
+            Addresses addresses = new Addresses();
+            try (InputStream in = new BufferedInputStream(zip.getInputStream(entry))) {
+                for (int read; (read = in.read(buffer)) >= 0; ) {
+                    size += read;
+                    if (size > allowed) {
+                        throw new BadInputException(source + ": it unpacks to more than the limit of "
+                                + (allowed == left ? mostBytes : MOST_HELD_BYTES) + " bytes; save it as CSV");
+                    }
+                    addresses.check(buffer, read);
                 }
+            }
+            left -= size;
+        }
+    }
+
+    /** The library makes room for every column up to a cell's own, and no sheet has one of four letters. */
+    private static final class Addresses {
+        private int lastThree;
+        private int letters = -1;
+
+        void check(byte[] xml, int length) throws IOException {
+            for (int i = 0; i < length; i++) {
+                letters = letters >= 0 && xml[i] >= 'A' && xml[i] <= 'Z' ? letters + 1 : -1;
+                if (letters > 3) {
+                    throw new IOException("a cell lies beyond the last column");
+                }
+                if (lastThree == (' ' << 16 | 'r' << 8 | '=')) {
+                    letters = 0;
+                }
+                lastThree = (lastThree << 8 | (xml[i] & 0xFF)) & 0xFFFFFF;
             }
         }
     }
 
-    private static String text(Cell cell) {
-        String raw = requireNonNullElse(cell.getRawValue(), "");
-        boolean numeric = (cell.getType() == CellType.NUMBER || cell.getType() == CellType.FORMULA)
-                && raw.matches("-?\\d{1,17}(\\.\\d{1,20})?([eE][-+]?\\d{1,2})?");
-        if (numeric && isDate(cell)) {
-            double days = Double.parseDouble(raw);
-            LocalDateTime time = (cell.getType() == CellType.NUMBER
-                            ? cell.asDate()
-                            : LocalDateTime.of(1899, 12, 30, 0, 0).plusSeconds(Math.round(86_400 * days)))
-                    .plusNanos(500_000_000);
-            return time.format(DateTimeFormatter.ofPattern(
-                    days < 1 ? "HH:mm:ss" : days == Math.rint(days) ? "uuuu-MM-dd" : "uuuu-MM-dd HH:mm:ss"));
-        }
-        if (numeric) {
-            return new BigDecimal(raw)
-                    .round(new MathContext(12))
-                    .stripTrailingZeros()
-                    .toPlainString();
-        }
-        return '"'
-                + (cell.getType() == CellType.STRING ? cell.getText() : raw)
-                        .replaceAll("\\R", " ")
-                        .replace("\"", "\"\"")
-                + '"';
-    }
-
-    /** The built-in formats 14 to 22 and 45 to 47 are dates and times, and so is one with their letters outside quotes and brackets. */
-    private static boolean isDate(Cell cell) {
-        int id = requireNonNullElse(cell.getDataFormatId(), 0);
-        String format = requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
-        return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || format.matches("(?i).*(yy|d|h).*");
+    @Override
+    public void close() throws IOException {
+        book.close();
     }
 }

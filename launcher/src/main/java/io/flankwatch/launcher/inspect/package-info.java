@@ -1,0 +1,2 @@
+/** Shows what a collector would find in a file. */
+package io.flankwatch.launcher.inspect;
