@@ -27,5 +27,10 @@
       <artifactId>hipparchus-stat</artifactId>
       <version>4.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>4.0.3</version>
+    </dependency>
   </dependencies>
 </project>

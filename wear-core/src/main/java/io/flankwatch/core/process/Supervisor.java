@@ -1,0 +1,337 @@
+package io.flankwatch.core.process;
+
+import io.flankwatch.core.Conditions;
+import io.flankwatch.core.signal.Frame;
+import io.flankwatch.core.signal.Phase;
+import io.flankwatch.core.signal.Sample;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the operation through its {@link ProcessState states}, and arms, disarms and resets the detectors by them.
+ * It watches the force channels, or the motor channels where there is no force. Not for use by several threads.
+ */
+public final class Supervisor {
+    /** A load has settled when the halves of so long a time agree. */
+    private static final double SETTLING_SECONDS = 0.1;
+
+    private static final double SETTLING_REVOLUTIONS = 2;
+    private static final double LONGEST_SETTLING_SECONDS = 1;
+    private static final double SETTLED_SHARE = 0.1;
+    private static final int LOOKS_PER_SETTLING = 10;
+
+    /** As shares of the cut's load. */
+    private static final double LEAVING = 0.55;
+
+    private static final double LEFT = 0.2;
+    private static final double LIGHTEST_CUT = 0.05;
+    private static final double ENTERING_MORE = 2.5;
+    private static final double CUTTING_AGAIN = 0.8;
+
+    /** After its exit, an edge may rub and ring on the part for so long. */
+    private static final double RUBBING_SECONDS = 2;
+
+    private static final double CONDITIONS_STEP = 0.1;
+    private static final double SHORTEST_BROKEN_SECONDS = 1;
+    /** No sensor reports such magnitudes; damaged data does. */
+    private static final double LARGEST = 1e9;
+
+    private final Consumer<Alarm> out;
+    private final boolean force;
+    private final int[] places;
+    private final List<String> names;
+    private final double[] values;
+    private final SampleClock clock = new SampleClock();
+    private final AirLevel air;
+    private final CollisionDetector collision;
+    private final MissingToolDetector missingTool = new MissingToolDetector();
+
+    private Trace trace;
+    private ChatterDetector chatter;
+    private @Nullable Armed armed;
+    private ProcessState state = ProcessState.AIR;
+    private double sinceSeconds;
+    private double leftSeconds = Double.NaN;
+    private Conditions conditions = Conditions.UNKNOWN;
+    private double spindleRpm = Double.NaN;
+    private double partCount = Double.NaN;
+    private int untilLook;
+    private boolean started;
+    private double load;
+    /** The load of the present or last cut, followed slowly. */
+    private double cutLoad;
+
+    private double entrySeconds = Double.NaN;
+    private boolean settledOnce;
+    private boolean disturbed;
+
+    private record Armed(Cut cut, BreakageDetector breakage, StepDetector steps) {}
+
+    public Supervisor(List<String> channels, Consumer<Alarm> out) {
+        this(channels, Double.NaN, out);
+    }
+
+    /** A load above {@code mostLoad}, in the channels' unit, is a collision whatever has been learnt; NaN for none. */
+    public Supervisor(List<String> channels, double mostLoad, Consumer<Alarm> out) {
+        this.out = out;
+        force = channels.stream().anyMatch(channel -> channel.startsWith("force_"));
+        places = IntStream.range(0, channels.size())
+                .filter(c -> channels.get(c).matches(force ? "force_.*" : "(current|power|load)_.*"))
+                .toArray();
+        names = IntStream.of(places).mapToObj(channels::get).toList();
+        values = new double[places.length];
+        air = new AirLevel(names, force);
+        collision = new CollisionDetector(mostLoad);
+        trace = new Trace(names, 1);
+        chatter = new ChatterDetector(trace, air);
+    }
+
+    public ProcessState state() {
+        return state;
+    }
+
+    /** The channels that it watches. */
+    public List<String> channels() {
+        return names;
+    }
+
+    /** A channel's level in air, by its place in {@link #channels}. */
+    public double airLevel(int channel) {
+        return air.zero(channel);
+    }
+
+    /** The control has called a tool, or an edge has been changed. */
+    public void toolCalled(String station) {
+        missingTool.called(station);
+        cutLoad = 0;
+        if (state != ProcessState.AIR) {
+            enter(ProcessState.EXIT);
+        }
+    }
+
+    /** Keeps a frame from counting as steady if a fault disturbed the samples since the frame before. */
+    public Frame mark(Frame frame) {
+        boolean spoilt = disturbed;
+        disturbed = chatter.chattering() || state == ProcessState.BROKEN;
+        if (!spoilt || frame.phase() != Phase.STEADY) {
+            return frame;
+        }
+        return new Frame(
+                frame.timeMs(),
+                frame.durationSeconds(),
+                Phase.TRANSIENT,
+                frame.conditions(),
+                frame.counterSeconds(),
+                frame.partCount(),
+                frame.levels(),
+                frame.endsCut());
+    }
+
+    /** Takes the next unfiltered sample. An alarm is passed on before this returns. */
+    public void add(Sample sample) {
+        if (!Double.isNaN(sample.wholeCutSeconds) || !take(sample)) {
+            return;
+        }
+        SampleClock.Step step = clock.next(sample.timeSeconds);
+        if (step != SampleClock.Step.REGULAR) {
+            interrupt(step == SampleClock.Step.NEW_RATE);
+        }
+        if (step == SampleClock.Step.LEARNING) {
+            return;
+        }
+        trace.add(sample.timeSeconds, values);
+        spindleRpm = Math.abs(sample.spindleRpm);
+        noteConditions(sample);
+        detect();
+        if (--untilLook <= 0) {
+            look();
+        }
+    }
+
+    /** A channel with no new value keeps its last. False if none has one. */
+    private boolean take(Sample sample) {
+        boolean any = false;
+        for (int c = 0; c < places.length; c++) {
+            double value = sample.values[places[c]];
+            if (Math.abs(value) < LARGEST) {
+                values[c] = value;
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    private void interrupt(boolean newRate) {
+        if (newRate) {
+            trace = new Trace(names, clock.periodSeconds());
+            chatter = new ChatterDetector(trace, air);
+        }
+        trace.clear();
+        collision.gap();
+        missingTool.gap();
+        if (armed != null) {
+            enter(ProcessState.ENTRY);
+        }
+    }
+
+    private void noteConditions(Sample sample) {
+        if (!sample.conditions.equals(conditions)) {
+            if (armed != null && sample.conditions.differsFrom(conditions, CONDITIONS_STEP)) {
+                enter(sample.conditions.stopped() ? ProcessState.EXIT : ProcessState.ENTRY);
+            }
+            conditions = sample.conditions;
+        }
+        if (sample.partCount > partCount) {
+            missingTool.partBegan();
+        }
+        partCount = sample.partCount;
+    }
+
+    private void detect() {
+        // A motor's load leaps whenever the spindle changes speed.
+        if (force && started && state != ProcessState.BROKEN) {
+            raise(collision.next(trace, air));
+        }
+        Armed now = armed;
+        if (now == null) {
+            return;
+        }
+        if (raise(now.breakage().next(chatter.chattering()))) {
+            enter(ProcessState.BROKEN);
+            return;
+        }
+        Alarm step = now.steps().next();
+        if (step != null && !chatter.chattering() && !air.mayBeOffset()) {
+            // The step is no dip to learn from: an edge that has chipped often breaks next.
+            int after = now.steps().lastingSamples();
+            armed = new Armed(now.cut(), new BreakageDetector(trace, air, now.cut(), force, after), now.steps());
+            if (step.kind() == Alarm.Kind.CHIPPING || (force && !collision.reported())) {
+                raise(step);
+            }
+        }
+        if (force) {
+            raise(chatter.next(spindleRpm));
+            state = chatter.chattering() ? ProcessState.CHATTER : ProcessState.STEADY;
+        }
+    }
+
+    private boolean raise(@Nullable Alarm alarm) {
+        if (alarm != null) {
+            disturbed = true;
+            out.accept(alarm);
+        }
+        return alarm != null;
+    }
+
+    private void look() {
+        double settling = spindleRpm > 0
+                ? Math.min(LONGEST_SETTLING_SECONDS, Math.max(SETTLING_SECONDS, SETTLING_REVOLUTIONS * 60 / spindleRpm))
+                : SETTLING_SECONDS;
+        int half = Math.max(2, Math.min(trace.capacity() / 2, trace.samplesIn(settling / 2)));
+        untilLook = Math.max(1, 2 * half / LOOKS_PER_SETTLING);
+        if (trace.size() < 2 * half) {
+            return;
+        }
+        air.start(trace, 2 * half);
+        started = true;
+        if (state != ProcessState.BROKEN && air.adoptsOffset(trace, half)) {
+            cutLoad = 0;
+            enter(ProcessState.AIR);
+        }
+        double[] loads = air.load(trace, 0, half);
+        load = Cut.size(loads);
+        boolean justLeft = state == ProcessState.EXIT || Math.abs(trace.time(0) - leftSeconds) < RUBBING_SECONDS;
+        boolean cutting = air.showsCut(loads, half, (justLeft ? LEFT : LIGHTEST_CUT) * cutLoad);
+        switch (state) {
+            case AIR -> lookInAir(cutting, half);
+            case ENTRY, EXIT -> lookInTransit(cutting, loads, half);
+            case STEADY, CHATTER -> lookInCut(cutting);
+            case BROKEN -> lookWhileBroken(cutting);
+        }
+    }
+
+    private void lookInAir(boolean cutting, int half) {
+        if (cutting) {
+            chatter.cutBegins(half);
+            entrySeconds = Double.NaN;
+            settledOnce = false;
+            enter(ProcessState.ENTRY);
+            return;
+        }
+        air.learn(trace, half, half);
+        if (conditions.feedMmRev() > 0 && !conditions.stopped() && spindleRpm != 0) {
+            raise(missingTool.fedInAir(untilLook * trace.periodSeconds(), trace.time(0)));
+        }
+    }
+
+    private void lookInTransit(boolean cutting, double[] loads, int half) {
+        double before = Cut.size(air.load(trace, half, half));
+        if (!cutting) {
+            // The older half is what air is learnt from, so it too must be clear of the cut.
+            if (before <= load + LIGHTEST_CUT * cutLoad / 2 || cutLoad == 0) {
+                air.forget();
+                air.learn(trace, 0, half);
+                enter(ProcessState.AIR);
+            }
+            return;
+        }
+        boolean settled = Math.abs(load - before) < SETTLED_SHARE * load
+                && trace.time(2 * half - 1) >= sinceSeconds - half * trace.periodSeconds();
+        if (!settled || conditions.stopped()) {
+            return;
+        }
+        if (air.wasACut(trace, half)) {
+            cutLoad = load;
+            air.learn(trace, 0, half);
+            enter(ProcessState.AIR);
+            return;
+        }
+        Cut cut = new Cut(trace, air, loads, spindleRpm, entrySeconds);
+        entrySeconds = cut.entrySeconds();
+        cutLoad = load;
+        collision.sawCut(load, cut, !settledOnce);
+        missingTool.contact();
+        settledOnce = true;
+        enter(ProcessState.STEADY);
+        armed = new Armed(
+                cut,
+                new BreakageDetector(trace, air, cut, force, 2 * half),
+                new StepDetector(trace, air, cut, 2 * half));
+    }
+
+    private void lookInCut(boolean cutting) {
+        if (!cutting || load < LEAVING * cutLoad) {
+            enter(ProcessState.EXIT);
+        } else if (load > ENTERING_MORE * cutLoad) {
+            enter(ProcessState.ENTRY);
+        } else {
+            cutLoad += (load - cutLoad) / (5 * LOOKS_PER_SETTLING);
+            if (armed != null) {
+                collision.sawCut(cutLoad, armed.cut(), false);
+            }
+        }
+    }
+
+    private void lookWhileBroken(boolean cutting) {
+        if (Math.abs(trace.time(0) - sinceSeconds) < SHORTEST_BROKEN_SECONDS) {
+            return;
+        }
+        if (!cutting || load < LEFT * cutLoad) {
+            enter(ProcessState.EXIT);
+        } else if (load > CUTTING_AGAIN * cutLoad) {
+            enter(ProcessState.ENTRY);
+        }
+    }
+
+    private void enter(ProcessState next) {
+        leftSeconds = state == ProcessState.EXIT && next == ProcessState.AIR ? trace.time(0) : leftSeconds;
+        state = next;
+        sinceSeconds = trace.time(0);
+        armed = null;
+        if (next == ProcessState.AIR || next == ProcessState.BROKEN) {
+            chatter.reset();
+        }
+    }
+}
