@@ -33,6 +33,10 @@ public final class DriverSource implements Source {
         return sources;
     }
 
+    public Rules rules() {
+        return rules;
+    }
+
     /** Starts the drivers with none of the configured taps, so that nothing is sent or written to the machine. */
     public Connections connect(List<Tap> watchers) {
         return new Connections(sources, rules, watchers, (station, frame) -> {}, clock);

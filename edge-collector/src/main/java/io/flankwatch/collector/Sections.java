@@ -3,6 +3,12 @@ package io.flankwatch.collector;
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Driver;
 import io.flankwatch.collector.machine.Tap;
+import io.flankwatch.collector.modbus.ModbusDriver;
+import io.flankwatch.collector.mqtt.JsonDriver;
+import io.flankwatch.collector.mqtt.SparkplugDriver;
+import io.flankwatch.collector.mtconnect.AgentDriver;
+import io.flankwatch.collector.opcua.OpcUaDriver;
+import io.flankwatch.collector.shdr.AdapterDriver;
 import io.flankwatch.core.Names;
 import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.files.Settings;
@@ -18,7 +24,13 @@ import java.util.function.Function;
 /** The sections that a configuration may have. A new driver, tap or task is one line here. */
 final class Sections {
     /** A section is named by its driver, with a dash and any name after it if there are several: modbus, modbus-turret. */
-    static final Map<String, BiFunction<Settings, Context, Driver>> DRIVERS = new TreeMap<>(Map.ofEntries());
+    static final Map<String, BiFunction<Settings, Context, Driver>> DRIVERS = new TreeMap<>(Map.ofEntries(
+            Map.entry("mtconnect", AgentDriver::new),
+            Map.entry("shdr", AdapterDriver::new),
+            Map.entry("opcua", OpcUaDriver::new),
+            Map.entry("modbus", ModbusDriver::new),
+            Map.entry("mqtt", JsonDriver::new),
+            Map.entry("sparkplug", SparkplugDriver::new)));
 
     /** Sources that make their own frames, and stand alone. */
     static final Map<String, BiFunction<Settings, Context, Source>> SOURCES = new TreeMap<>(

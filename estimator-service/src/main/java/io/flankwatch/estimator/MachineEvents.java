@@ -40,8 +40,7 @@ final class MachineEvents {
                 station.toolAt(measurement.timeMs(), measurement.timeMs(), false)
                         .measure(measurement);
             }
-            default ->
-                throw new IllegalArgumentException("the report has no content that this release knows");
+            default -> throw new IllegalArgumentException("the report has no content that this release knows");
         }
         station.save();
     }

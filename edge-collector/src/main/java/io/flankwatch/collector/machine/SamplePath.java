@@ -139,6 +139,7 @@ public final class SamplePath {
         }
         state.toolKnown = !hasTool || turret.known();
         sample.conditions = control.read(seconds, state);
+        sample.spindleRpm = state.spindleRpm;
         sample.partCount = control.value(Inputs.PART_COUNT).number;
     }
 

@@ -59,6 +59,10 @@ public final class Connections implements AutoCloseable {
         return !ended;
     }
 
+    public void requireNoMistake() {
+        links.forEach(Link::requireNoMistake);
+    }
+
     public List<SourceHealth> health() {
         return links.stream()
                 .map(link -> link.health(link.equals(links.get(0)) ? remarks.recent() : ""))

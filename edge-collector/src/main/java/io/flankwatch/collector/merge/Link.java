@@ -2,6 +2,7 @@ package io.flankwatch.collector.merge;
 
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Feed;
+import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
 import io.flankwatch.events.v1.SourceHealth;
 import io.flankwatch.events.v1.SourceState;
@@ -35,6 +36,7 @@ final class Link implements Runnable {
     private long valueMs;
     private @Nullable Session session;
     private boolean stopped;
+    private volatile @Nullable BadInputException mistake;
 
     /** A failure behind the merger is not the driver's, and goes to the consumer. */
     Link(Track track, Merger merger, Clock clock, Consumer<RuntimeException> failure) {
@@ -55,6 +57,7 @@ final class Link implements Runnable {
                 now.end(SourceState.SOURCE_STATE_ENDED, "");
             } catch (IOException | InterruptedException | RuntimeException e) {
                 LOG.debug("{} failed", track.setup.name(), e);
+                mistake = e instanceof BadInputException bad ? bad : null;
                 now.end(
                         SourceState.SOURCE_STATE_CONNECTING,
                         e.getMessage() == null ? UnavailableException.rootMessage(e) : e.getMessage());
@@ -81,6 +84,16 @@ final class Link implements Runnable {
         synchronized (merger) {
             session = stopped ? null : new Session();
             return session;
+        }
+    }
+
+    /** Throws what kept the last run from connecting, if the configuration or the source's data was at fault. */
+    void requireNoMistake() {
+        synchronized (merger) {
+            BadInputException last = mistake;
+            if (last != null && state != SourceState.SOURCE_STATE_CONNECTED) {
+                throw last;
+            }
         }
     }
 

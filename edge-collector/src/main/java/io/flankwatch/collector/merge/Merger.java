@@ -62,6 +62,9 @@ final class Merger {
         double seconds = Double.isFinite(source) ? time(track, source, received) : track.clock.now(received);
         String kept = text == null || text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT);
         track.add(seconds, track.values[input], Double.isFinite(number) ? number : Double.NaN, kept);
+        if (!Double.isFinite(track.progress)) {
+            track.applyAll();
+        }
         moved(track);
     }
 
@@ -112,6 +115,7 @@ final class Merger {
             choosePace();
         } else if (pace == null && tracks.stream().noneMatch(other -> other != track && other.live)) {
             tickUntil(track.progress);
+            track.applyAll();
             path.gap();
         }
         moved(track);

@@ -20,6 +20,10 @@ public record SourceSetup(
         return new SourceSetup(kind, kind, driver, driver.datesItself(), TIMEOUT_SECONDS, FROZEN_SECONDS);
     }
 
+    static SourceSetup recording() {
+        return new SourceSetup("recording", "recording", feed -> {}, true, TIMEOUT_SECONDS, FROZEN_SECONDS);
+    }
+
     /** Reads the settings that every driver's section has. */
     public static SourceSetup read(String name, String kind, Driver driver, Settings in) {
         return new SourceSetup(

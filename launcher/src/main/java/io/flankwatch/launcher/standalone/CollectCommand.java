@@ -2,6 +2,7 @@ package io.flankwatch.launcher.standalone;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flankwatch.collector.Check;
 import io.flankwatch.collector.Collector;
 import io.flankwatch.collector.CollectorApplication;
 import io.flankwatch.collector.CollectorConfig;
@@ -21,7 +22,9 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import picocli.CommandLine;
@@ -34,7 +37,7 @@ import picocli.CommandLine.Option;
         name = "collect",
         description = "Runs a collector, or sends a recording as a new tool, dated to end now.",
         customSynopsis = {
-            "flankwatch collect --config FILE",
+            "flankwatch collect --config FILE [--check [--seconds N]]",
             "   or: flankwatch collect --file FILE --machine ID --data DIR [OPTIONS]"
         },
         sortOptions = false)
@@ -47,6 +50,12 @@ public final class CollectCommand implements Callable<Integer> {
 
     @Option(names = "--config", paramLabel = "FILE", description = "A collector's YAML file.")
     private @Nullable Path configFile;
+
+    @Option(names = "--check", description = "Only connect, and show the live values and what is missing.")
+    private boolean check;
+
+    @Option(names = "--seconds", paramLabel = "N", description = "How long --check watches. Default: ${DEFAULT-VALUE}.")
+    private int seconds = 3;
 
     @Option(names = "--file", paramLabel = "FILE", description = "The recording to send.")
     private @Nullable Path file;
@@ -79,19 +88,23 @@ public final class CollectCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Logs.quiet();
         Findings findings = console.findings();
+        Set<String> given = requireNonNull(spec).commandLine().getParseResult().matchedOptions().stream()
+                .map(option -> option.longestName())
+                .collect(Collectors.toSet());
         if (configFile != null
-                && requireNonNull(spec)
-                                .commandLine()
-                                .getParseResult()
-                                .matchedOptions()
-                                .size()
-                        == 1) {
+                && check
+                && Set.of("--config", "--check", "--seconds").containsAll(given)) {
+            if (seconds < 1 || seconds > 3600) {
+                throw new BadInputException("--seconds must be from 1 to 3600");
+            }
+            Check.run(CollectorConfig.read(configFile, findings), Duration.ofSeconds(seconds), console.out());
+        } else if (configFile != null && given.size() == 1) {
             runCollector(CollectorConfig.read(configFile, findings));
-        } else if (configFile == null && file != null && machine != null) {
+        } else if (configFile == null && file != null && machine != null && !check && !given.contains("--seconds")) {
             send(file, machine, findings);
         } else {
             throw new BadInputException(
-                    "collect takes either --config alone, or --file with --machine (see flankwatch collect --help)");
+                    "collect takes either --config alone or with --check, or --file with --machine (see flankwatch collect --help)");
         }
         findings.failIfRowsWereBad();
         return 0;

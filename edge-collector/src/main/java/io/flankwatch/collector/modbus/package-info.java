@@ -1,0 +1,2 @@
+/** Modbus TCP, for current transducers, amplifiers and PLCs. */
+package io.flankwatch.collector.modbus;

@@ -1,0 +1,2 @@
+/** MQTT, with payloads in JSON or in Sparkplug B. */
+package io.flankwatch.collector.mqtt;
