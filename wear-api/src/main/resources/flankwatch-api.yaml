@@ -32,6 +32,11 @@ spring:
 server:
   address: 127.0.0.1
   port: 8081
+  # A client that is still sending a body which has been refused would otherwise never see the refusal.
+  tomcat.max-swallow-size: 100MB
+  compression:
+    enabled: true
+    mime-types: application/json,text/csv
 management:
   endpoints.web.exposure.include: health,prometheus
   endpoint.health:

@@ -34,13 +34,14 @@ class Access {
                         .requestMatchers(
                                 "/api/v1/users/**", "/api/v1/keys/**", "/api/v1/audit/**", "/api/v1/webhooks/**")
                         .hasAuthority(Role.ADMIN.name())
-                        .requestMatchers("/api/v1/sessions/current")
+                        .requestMatchers("/api/v1/sessions/current", "/api/v1/key-sessions")
                         .hasAuthority(Role.VIEWER.name())
                         .requestMatchers(HttpMethod.GET)
                         .hasAuthority(Role.VIEWER.name())
                         .requestMatchers(HttpMethod.HEAD)
                         .hasAuthority(Role.VIEWER.name())
-                        .requestMatchers("/api/v1/tools/**", "/api/v1/measurements/**", "/api/v1/alerts/**")
+                        .requestMatchers(
+                                "/api/v1/tools/**", "/api/v1/measurements/**", "/api/v1/alerts/**", "/api/v1/replays")
                         .hasAuthority(Role.OPERATOR.name())
                         .anyRequest()
                         .hasAuthority(Role.ADMIN.name()))

@@ -52,7 +52,7 @@ class KeyRoutes {
     @GetMapping
     Page<KeyView> keys() {
         return new Page<>(
-                db.sql("select * from api_key where user_name is null order by created_at, id")
+                db.sql("select * from api_key where role is not null order by created_at, id")
                         .query(KeyView.class)
                         .list(),
                 null);

@@ -1,9 +1,10 @@
 package io.flankwatch.api.access;
 
 import io.flankwatch.api.web.Refusal;
+import io.flankwatch.api.web.Secrets;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.files.Digests;
-import java.security.SecureRandom;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import org.springframework.stereotype.Component;
 @DependsOnDatabaseInitialization
 class Keys {
     static final UUID CONFIGURED = new UUID(0, 0);
+    static final Duration SESSION = Duration.ofHours(12);
     private static final int SHORTEST = 20;
 
     /** The secret is shown once, and is absent from a repeated answer. */
@@ -37,10 +39,14 @@ class Keys {
     Keys(JdbcClient db, @Value("${flankwatch.admin-key:}") String adminKey) {
         this.db = db;
         if (adminKey.strip().length() >= SHORTEST) {
+            String hash = Digests.sha256(adminKey.strip());
+            db.sql("delete from api_key where parent_id in (select id from api_key where id = ? and sha256 <> ?)")
+                    .params(CONFIGURED, hash)
+                    .update();
             db.sql("""
-                            insert into api_key (id, name, sha256, role, created_at) values (?, 'admin', ?, 'ADMIN', now())
+                    insert into api_key (id, name, sha256, role, created_at) values (?, 'admin', ?, 'ADMIN', now())
                             on conflict (id) do update set sha256 = excluded.sha256, created_at = now(), revoked_at = null
-                            where api_key.sha256 <> excluded.sha256""").params(CONFIGURED, Digests.sha256(adminKey.strip())).update();
+                            where api_key.sha256 <> excluded.sha256""").params(CONFIGURED, hash).update();
         } else if (!adminKey.isEmpty()
                 || db.sql("select count(*) from api_key").query(Long.class).single() == 0) {
             throw new BadInputException(
@@ -50,18 +56,16 @@ class Keys {
 
     Optional<Caller> find(String secret) {
         return db.sql("""
-                        select coalesce('user ' || u.name, 'key ' || k.name) as actor, coalesce(u.role, k.role) as role, k.id::text as credential
-                        from api_key k left join app_user u on u.name = k.user_name
-                        where k.sha256 = ? and k.revoked_at is null and u.revoked_at is null and coalesce(k.expires_at > now(), true)""").param(Digests.sha256(secret)).query(Caller.class).optional();
+                        select coalesce('user ' || u.name, 'key ' || k.name) as actor, coalesce(u.role, k.role) as role, s.id::text as credential
+                        from api_key s join api_key k on k.id = coalesce(s.parent_id, s.id) left join app_user u on u.name = k.user_name
+                        where s.sha256 = ? and coalesce(s.revoked_at, k.revoked_at, u.revoked_at) is null
+                and coalesce(least(s.expires_at, k.expires_at) > now(), true)""").param(Digests.sha256(secret)).query(Caller.class).optional();
     }
 
     IssuedKey issue(String name, Role role, boolean isSession, @Nullable Instant expiresAt) {
-        byte[] random = new byte[24];
-        new SecureRandom().nextBytes(random);
-        String secret = HexFormat.of().formatHex(random);
+        String secret = newSecret();
         UUID id = UUID.randomUUID();
-        db.sql("delete from api_key where user_name is not null and expires_at < now()")
-                .update();
+        forgetEndedSessions();
         db.sql("insert into api_key values (?, ?, ?, ?, ?, now(), ?::timestamptz)")
                 .params(Arrays.asList(
                         id,
@@ -72,6 +76,30 @@ class Keys {
                         expiresAt == null ? null : expiresAt.atOffset(ZoneOffset.UTC)))
                 .update();
         return new IssuedKey(id, name, role, expiresAt, secret);
+    }
+
+    /** A session cannot open another, or it would never end. */
+    IssuedKey openSession(Caller caller, Instant expiresAt) {
+        String secret = newSecret();
+        UUID id = UUID.randomUUID();
+        forgetEndedSessions();
+        return db.sql("""
+                insert into api_key (id, name, sha256, created_at, expires_at, parent_id)
+                select ?, name, ?, now(), ?, id from api_key where id::text = ? and role is not null returning name""")
+                .params(id, Digests.sha256(secret), expiresAt.atOffset(ZoneOffset.UTC), caller.credential())
+                .query(String.class)
+                .optional()
+                .map(name -> new IssuedKey(id, name, caller.role(), expiresAt, secret))
+                .orElseThrow(() ->
+                        Refusal.conflict("only an API key can open a session; a session or a token serves as it is"));
+    }
+
+    private void forgetEndedSessions() {
+        db.sql("delete from api_key where role is null and expires_at < now()").update();
+    }
+
+    private static String newSecret() {
+        return HexFormat.of().formatHex(Secrets.random(24));
     }
 
     /** Call this after taking rights away, within the same transaction. */

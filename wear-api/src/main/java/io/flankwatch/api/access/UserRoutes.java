@@ -12,7 +12,6 @@ import io.swagger.v3.oas.annotations.security.SecurityRequirements;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1")
 @Tag(name = "Access")
 class UserRoutes {
-    private static final Duration SESSION = Duration.ofHours(12);
+
     private static final int SHORTEST_PASSWORD = 10;
 
     /** All that bcrypt reads. */
@@ -153,7 +152,7 @@ class UserRoutes {
             throw Refusal.of(HttpStatus.UNAUTHORIZED, "the name or the password is wrong");
         }
         succeeded.run();
-        return keys.issue(name, account.role(), true, clock.instant().plus(SESSION));
+        return keys.issue(name, account.role(), true, clock.instant().plus(Keys.SESSION));
     }
 
     @Operation(summary = "Says who is calling, and in what role")
@@ -162,11 +161,11 @@ class UserRoutes {
         return new CallerView(caller.actor(), caller.role());
     }
 
-    @Operation(summary = "Ends the user's session that calls it; an API key stays valid")
+    @Operation(summary = "Ends the session that calls it; an API key stays valid")
     @DeleteMapping("/sessions/current")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void signOut(@AuthenticationPrincipal Caller caller) {
-        db.sql("delete from api_key where id::text = ? and user_name is not null")
+        db.sql("delete from api_key where id::text = ? and role is null")
                 .param(caller.credential())
                 .update();
     }

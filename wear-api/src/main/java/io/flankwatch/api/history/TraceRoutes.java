@@ -44,12 +44,6 @@ class TraceRoutes {
 
             double limitMm) {}
 
-    enum Grouping {
-        TOOL_TYPE,
-        MACHINE,
-        BOTH
-    }
-
     record LifeStatistics(
             @Nullable String toolType,
             @Nullable String machine,

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.flankwatch.api.web.Page;
 import io.flankwatch.api.web.Refusal;
+import io.flankwatch.api.web.Secrets;
 import io.flankwatch.api.web.Text;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,8 +89,7 @@ class WebhookRoutes {
         if (!types.stream().map(String::valueOf).allMatch(Notices.TYPES::contains)) {
             throw Refusal.badRequest("types must be among " + Notices.TYPES);
         }
-        byte[] key = new byte[32];
-        new SecureRandom().nextBytes(key);
+        byte[] key = Secrets.random(32);
         WebhookView made = new WebhookView(
                 UUID.randomUUID(),
                 url,

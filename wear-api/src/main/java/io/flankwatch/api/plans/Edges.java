@@ -6,8 +6,11 @@ import io.flankwatch.core.estimate.Forecast;
 import io.flankwatch.core.estimate.Interval;
 import io.flankwatch.core.estimate.ToolState;
 import io.flankwatch.core.planning.LifeOdds;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +42,8 @@ class Edges {
             @Nullable LifeOdds life,
             double partSeconds,
             double duty,
-            long lastCutMs) {
+            long lastCutMs,
+            Wear wear) {
 
         /** The cutting time until CHANGE will be called: the safe life, less one part. */
         double secondsToChange(double riskScore) {
@@ -58,6 +62,16 @@ class Edges {
         }
     }
 
+    /** What is not known is NaN. */
+    record Wear(
+            double mm,
+            double lowMm,
+            double highMm,
+            double limitMm,
+            double trend,
+            boolean measureNow,
+            @Nullable Instant measuredAt) {}
+
     private final JdbcClient db;
     private final Map<Double, Double> riskScores = new ConcurrentHashMap<>();
 
@@ -74,16 +88,27 @@ class Edges {
 
     /** Of all machines, if the name is empty. */
     List<Edge> on(String machine) {
+        return machine.isEmpty() ? read("", List.of()) : on(List.of(machine));
+    }
+
+    List<Edge> on(List<String> machines) {
+        return read(" and t.machine = any(:machines)", machines);
+    }
+
+    private List<Edge> read(String condition, List<String> machines) {
         return db.sql("""
                         select t.id, t.machine, t.station, t.tool_type, t.edge, coalesce(y.edges, 1), coalesce(e.state, 'UNCALIBRATED'), t.simulated, t.risk,
                                e.cutting_s, e.remaining_s, e.remaining_low_s, e.remaining_high_s,
                                coalesce(e.remaining_high_s / nullif(e.remaining_high_parts, 0), t.own_part_seconds, 'NaN'),
-                               coalesce(p.cutting_s / nullif(p.wall_s, 0), 'NaN'), p.last_ms
+                               coalesce(p.cutting_s / nullif(p.wall_s, 0), 'NaN'), p.last_ms,
+                coalesce(e.wear_mm, 'NaN'), coalesce(e.wear_low_mm, 'NaN'), coalesce(e.wear_high_mm, 'NaN'), t.limit_mm,
+                coalesce(e.trend, 'NaN'), e.measure_now,
+                (select max(measured_at) from measurement where tool_id = t.id and status = 'APPLIED')
                         from tool t left join latest_estimate e on e.tool_id = t.id
                         left join tool_type y on y.id = t.tool_type
                         left join pace p on p.machine = t.machine and p.station = t.station
-                        where t.status = 'MOUNTED'""" + (machine.isEmpty() ? "" : " and t.machine = :machine"))
-                .param("machine", machine)
+                        where t.status = 'MOUNTED'""" + condition)
+                .param("machines", machines.toArray(String[]::new))
                 .query((row, number) -> new Edge(
                         row.getObject(1, UUID.class),
                         row.getString(2),
@@ -100,7 +125,17 @@ class Edges {
                                 : new LifeOdds(new Interval(row.getDouble(11), row.getDouble(12), row.getDouble(13))),
                         row.getDouble(14),
                         row.getDouble(15),
-                        row.getLong(16)))
+                        row.getLong(16),
+                        new Wear(
+                                row.getDouble(17),
+                                row.getDouble(18),
+                                row.getDouble(19),
+                                row.getDouble(20),
+                                row.getDouble(21),
+                                row.getBoolean(22),
+                                Optional.ofNullable(row.getObject(23, OffsetDateTime.class))
+                                        .map(OffsetDateTime::toInstant)
+                                        .orElse(null))))
                 .list();
     }
 }

@@ -121,6 +121,14 @@ public class ToolTypes {
                         + " is assigned twice");
             }
         }
+        adoptUntyped(type);
         return toolType(type);
+    }
+
+    /** Edges that were cut before types were set up would otherwise be missing from the type's history. */
+    private void adoptUntyped(String type) {
+        db.sql("""
+                update tool t set tool_type = :type from profile p where p.id = t.profile_id and t.tool_type is null
+                and p.name in (select profile from assignment group by profile having bool_and(tool_type = :type))""").param("type", type).update();
     }
 }

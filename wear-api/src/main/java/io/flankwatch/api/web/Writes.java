@@ -88,8 +88,10 @@ final class Writes extends OncePerRequestFilter {
         String keyHash = key == null || key.isBlank() ? null : Digests.sha256(actor + "\n" + action + "\n" + key);
         String shown = withoutSecrets(body);
         // A password must not be left to guess from a fast hash.
-        String requestHash = Digests.sha256(request.getQueryString() + "\n"
-                + (shown.isEmpty() ? Base64.getEncoder().encodeToString(body) : shown));
+        String requestHash = keyHash == null
+                ? ""
+                : Digests.sha256(request.getQueryString() + "\n"
+                        + (shown.isEmpty() ? Base64.getEncoder().encodeToString(body) : shown));
         if (keyHash != null && answeredBefore(keyHash, requestHash, response)) {
             return;
         }

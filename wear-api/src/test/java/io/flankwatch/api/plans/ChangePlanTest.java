@@ -30,7 +30,8 @@ class ChangePlanTest {
                 new LifeOdds(new Interval(secondsLeft + 100, secondsLeft + 30, secondsLeft + 200)),
                 30,
                 0.25,
-                NOW.toEpochMilli());
+                NOW.toEpochMilli(),
+                new Edges.Wear(0.1, 0.09, 0.11, 0.3, 1, false, null));
     }
 
     @Test
