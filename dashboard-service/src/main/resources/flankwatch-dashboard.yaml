@@ -10,12 +10,9 @@ server:
   address: 127.0.0.1
   port: 8080
   compression.enabled: true
-  servlet.session:
-    timeout: 12h
-    tracking-modes: cookie
-    cookie:
-      name: FLANKWATCH_SESSION
-      same-site: lax
+  tomcat.max-swallow-size: 100MB
+  tomcat.use-relative-redirects: true
+  servlet.session.cookie.name: FLANKWATCH_SESSION
 management:
   endpoints.web.exposure.include: health,prometheus
   endpoint.health:

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
@@ -33,10 +34,22 @@ final class Api implements HealthIndicator {
         return HttpRequest.newBuilder(URI.create(base + pathAndQuery)).timeout(PATIENCE);
     }
 
-    /** Empty if the API does not answer. */
+    HttpRequest.Builder request(String pathAndQuery, String secret) {
+        return request(pathAndQuery).header(HttpHeaders.AUTHORIZATION, "Bearer " + secret);
+    }
+
+    static boolean canSend(String secret) {
+        return secret.matches("[!-~]{1,4000}");
+    }
+
     Optional<HttpResponse<byte[]>> send(HttpRequest.Builder request) {
+        return send(request, HttpResponse.BodyHandlers.ofByteArray());
+    }
+
+    /** Empty if the API does not answer. */
+    <T> Optional<HttpResponse<T>> send(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
         try {
-            return Optional.of(client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
+            return Optional.of(client.send(request.build(), body));
         } catch (IOException e) {
             return Optional.empty();
         } catch (InterruptedException e) {

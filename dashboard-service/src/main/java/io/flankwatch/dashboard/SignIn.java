@@ -1,116 +1,103 @@
 package io.flankwatch.dashboard;
 
-import jakarta.servlet.DispatcherType;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.List;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
-import java.util.Optional;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.core.annotation.Order;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
-import org.springframework.security.authentication.AuthenticationServiceException;
-import org.springframework.security.authentication.BadCredentialsException;
-import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
-import org.springframework.security.config.Customizer;
-import org.springframework.security.config.annotation.web.builders.HttpSecurity;
-import org.springframework.security.config.http.SessionCreationPolicy;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** A person signs in with name and password, or with an API key alone. The key stays in the session on the server, and the browser gets a cookie. */
-@Configuration(proxyBeanMethods = false)
+/** A person signs in with name and password, or with an API key alone. Either is exchanged for a session of the API. */
+@Controller
 class SignIn {
-    private static final String POLICY =
-            "default-src 'self'; frame-ancestors 'none'; form-action 'self'; base-uri 'none'";
+    /** For a token of an OpenID provider, which serves as it is and ends by itself. */
+    private static final Duration TOKEN_LIFETIME = Duration.ofHours(12);
+    /** A path on this server, so that a link to the sign-in page cannot lead on to another. */
+    private static final Pattern OWN_PAGE = Pattern.compile("/(?![/\\\\])[!-~]{0,2000}");
 
-    @Bean
-    @Order(1)
-    SecurityFilterChain probesAndMetrics(HttpSecurity http) {
-        return http.securityMatcher("/actuator/**")
-                .authorizeHttpRequests(routes -> routes.requestMatchers("/actuator/health/**")
-                        .permitAll()
-                        .anyRequest()
-                        .authenticated())
-                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .httpBasic(Customizer.withDefaults())
-                .build();
+    private final Api api;
+    private final SessionCookie cookie;
+
+    SignIn(Api api, SessionCookie cookie) {
+        this.api = api;
+        this.cookie = cookie;
     }
 
-    @Bean
-    @Order(2)
-    SecurityFilterChain signedIn(HttpSecurity http, Api api) {
-        HttpSessionRequestCache wantedPage = new HttpSessionRequestCache();
-        wantedPage.setRequestMatcher(request -> request.getServletPath().startsWith("/tools/"));
-
-        return http.authenticationManager(
-                        attempt -> check(api, keyOf(api, attempt.getName(), String.valueOf(attempt.getCredentials()))))
-                .authorizeHttpRequests(routes -> routes.dispatcherTypeMatchers(DispatcherType.ERROR)
-                        .permitAll()
-                        .requestMatchers("/sign-in", "/assets/**", "/webjars/**")
-                        .permitAll()
-                        .anyRequest()
-                        .authenticated())
-                .formLogin(form -> form.loginPage("/sign-in")
-                        .passwordParameter("key")
-                        .failureHandler((request, response, failure) -> response.sendRedirect(request.getContextPath()
-                                + (failure instanceof BadCredentialsException ? "/sign-in?refused" : "/sign-in?away"))))
-                .logout(out -> out.addLogoutHandler((request, response, session) -> Optional.ofNullable(session)
-                                .ifPresent(one -> api.send(api.request("/api/v1/sessions/current")
-                                        .DELETE()
-                                        .header(HttpHeaders.AUTHORIZATION, "Bearer " + one.getCredentials()))))
-                        .logoutUrl("/sign-out")
-                        .logoutSuccessUrl("/sign-in"))
-                .requestCache(cache -> cache.requestCache(wantedPage))
-                .exceptionHandling(failures -> failures.authenticationEntryPoint(
-                                (request, response, failure) -> turnAway(request, response, HttpStatus.UNAUTHORIZED))
-                        .accessDeniedHandler(
-                                (request, response, failure) -> turnAway(request, response, HttpStatus.FORBIDDEN)))
-                .headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(POLICY)))
-                .build();
+    static String address(String trouble, String next) {
+        String query = Stream.of(trouble, next.equals("/") ? "" : "next=" + URLEncoder.encode(next, UTF_8))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("&"));
+        return query.isEmpty() ? "/sign-in" : "/sign-in?" + query;
     }
 
-    private static String keyOf(Api api, String name, String secret) {
-        if (name.isBlank()) {
-            return secret.strip();
+    @GetMapping("/sign-in")
+    String page(@RequestParam(defaultValue = "/") String next, Model model) {
+        model.addAttribute("next", next);
+        return "sign-in";
+    }
+
+    @PostMapping("/sign-in")
+    void signIn(
+            @RequestParam(defaultValue = "") String username,
+            @RequestParam(defaultValue = "") String key,
+            @RequestParam(defaultValue = "/") String next,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        String wanted = OWN_PAGE.matcher(next).matches() ? next : "/";
+        if (username.isBlank() && !Api.canSend(key.strip())) {
+            response.sendRedirect(address("refused", wanted));
+            return;
         }
-        HttpResponse<byte[]> answer = api.send(api.request("/api/v1/sessions")
+        HttpResponse<byte[]> answer = api.send(opening(username.strip(), key)).orElse(null);
+        if (answer == null || answer.statusCode() >= 500) {
+            response.sendRedirect(address("away", wanted));
+        } else if (answer.statusCode() == HttpStatus.CREATED.value()) {
+            JsonNode session = JsonMapper.shared().readTree(answer.body());
+            Instant end = Instant.parse(session.path("expiresAt").asString());
+            cookie.write(request, response, session.path("secret").asString(), Duration.between(Instant.now(), end));
+            response.sendRedirect(wanted);
+        } else if (answer.statusCode() == HttpStatus.CONFLICT.value() && SessionCookie.canHold(key.strip())) {
+            cookie.write(request, response, key.strip(), TOKEN_LIFETIME);
+            response.sendRedirect(wanted);
+        } else {
+            response.sendRedirect(address("refused", wanted));
+        }
+    }
+
+    private HttpRequest.Builder opening(String name, String secret) {
+        return name.isEmpty()
+                ? api.request("/api/v1/key-sessions", secret.strip()).POST(HttpRequest.BodyPublishers.noBody())
+                : api.request("/api/v1/sessions")
                         .header(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON_VALUE)
                         .POST(HttpRequest.BodyPublishers.ofByteArray(
-                                JsonMapper.shared().writeValueAsBytes(Map.of("name", name, "password", secret)))))
-                .filter(any -> any.statusCode() < 500)
-                .orElseThrow(() -> new AuthenticationServiceException("the API does not answer"));
-        return JsonMapper.shared().readTree(answer.body()).path("secret").asString("");
+                                JsonMapper.shared().writeValueAsBytes(Map.of("name", name, "password", secret))));
     }
 
-    private static Authentication check(Api api, String key) {
-        int status = key.matches("[!-~]{1,512}")
-                ? api.status(api.request("/api/v1/sessions/current").header(HttpHeaders.AUTHORIZATION, "Bearer " + key))
-                : HttpStatus.UNAUTHORIZED.value();
-        if (status / 100 == 4) {
-            throw new BadCredentialsException("the API refused the key");
-        }
-        if (status != HttpStatus.OK.value()) {
-            throw new AuthenticationServiceException("the API does not answer");
-        }
-        return UsernamePasswordAuthenticationToken.authenticated("key holder", key, List.of());
-    }
-
-    /** A script gets a status to act on, and a person the sign-in page. */
-    private static void turnAway(HttpServletRequest request, HttpServletResponse response, HttpStatus status)
-            throws IOException {
-        if (request.getServletPath().startsWith("/api/")) {
-            response.setStatus(status.value());
-        } else {
-            response.sendRedirect(request.getContextPath() + "/sign-in");
-        }
+    @PostMapping("/sign-out")
+    void signOut(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        cookie.read(request)
+                .ifPresent(secret -> api.status(
+                        api.request("/api/v1/sessions/current", secret).DELETE()));
+        cookie.write(request, response, "", Duration.ZERO);
+        response.sendRedirect("/sign-in");
     }
 }

@@ -1,9 +1,8 @@
-import { byId } from './dom.js';
-
 // A sign-in link carries its key after the #, which no server or log sees.
 const key = new URLSearchParams(location.hash.slice(1)).get('key');
-if (key) {
-  history.replaceState(null, '', location.pathname);
-  byId('key', HTMLInputElement).value = key;
-  byId('sign-in', HTMLFormElement).submit();
+const field = document.getElementById('key');
+if (key && field instanceof HTMLInputElement) {
+  history.replaceState(null, '', location.pathname + location.search);
+  field.value = key;
+  field.form?.submit();
 }

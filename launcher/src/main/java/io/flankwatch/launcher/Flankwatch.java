@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
+import io.flankwatch.launcher.inspect.InspectCommand;
 import io.flankwatch.launcher.lives.EvaluateCommand;
 import io.flankwatch.launcher.lives.LearnCommand;
 import io.flankwatch.launcher.lives.ReplayCommand;
@@ -30,7 +31,8 @@ import picocli.CommandLine.Command;
             CollectCommand.class,
             LearnCommand.class,
             ReplayCommand.class,
-            EvaluateCommand.class
+            EvaluateCommand.class,
+            InspectCommand.class
         })
 public final class Flankwatch {
     private static final int BAD_INPUT = 2;

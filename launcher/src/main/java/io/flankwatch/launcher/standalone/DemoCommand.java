@@ -23,10 +23,10 @@ public final class DemoCommand implements Callable<Integer> {
         Logs.quiet();
         Standalone system = new Standalone(options, Path.of("flankwatch-demo"));
         console.err()
-                .println("Starting Kafka, PostgreSQL, the services and " + DemoPlant.LATHES + " simulated lathes.");
+                .println("Starting Kafka, PostgreSQL, the services and " + DemoLathe.ALL.size() + " simulated lathes.");
         DemoPlant plant = new DemoPlant();
         system.start(() -> system.launch("the simulated plant", () -> plant.start(system.brokerAddress())));
-        plant.awaitVisible(options.url(options.apiPort), system.data().secret("admin.key"));
+        plant.setUp(new DemoApi(options.url(options.apiPort), system.data().secret("admin.key")));
         system.serve(console, system.signInLink());
         return 0;
     }

@@ -1,0 +1,5 @@
+/** @import { Panel } from '../shared/panels.js' */
+/** @import { Tool } from '../shared/types.js' */
+
+/** @type {Panel<Tool>[]} below the wear curve, in this order */
+export const PANELS = [];
