@@ -10,3 +10,4 @@ create table machine_contact (
 alter table api_key add column parent_id uuid references api_key on delete cascade;
 
 create index on tool (retired_at) where retired_at is not null;
+create index on measurement (measured_at);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -40,10 +39,7 @@ class ApiBenchmark {
     @Test
     void run(@TempDir Path folder) throws Exception {
         try (Served system = new Served(folder, "serve", Map.of("FLANKWATCH_LIMITS_REQUESTSPERSECOND", "10000"));
-                Connection db = DriverManager.getConnection(
-                        "jdbc:postgresql://127.0.0.1:" + system.stored("postgres.port") + "/postgres",
-                        "postgres",
-                        system.stored("postgres.password"));
+                Connection db = system.database();
                 Statement sql = db.createStatement()) {
             sql.execute("insert into machine select 'lathe-' || n from generate_series(0, 999) n");
             sql.execute(

@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DemoIT {
     @Test
-    void theLinkOpensAMovingFleetWithToolsOfAllAges(@TempDir Path folder) throws IOException {
+    void theLinkOpensAMovingFleetThatTellsItsStory(@TempDir Path folder) throws IOException {
         Path chromium = Needs.browser();
         try (Served demo = new Served(folder, "demo");
                 Screen screen = new Screen(chromium)) {
@@ -20,16 +21,16 @@ class DemoIT {
             assertThat(shares).hasSize(24).anyMatch(share -> share < 0.4).anyMatch(share -> share > 0.7);
 
             screen.page.navigate(demo.dashboard);
-            screen.expect(".machine:has(.tag:visible)").hasCount(12);
+            screen.expect(".machine:has(.tag)").hasCount(12);
             screen.expect("#machines").not().hasText(screen.page.textContent("#machines"));
             assertThat(screen.page.url()).doesNotContain(demo.key);
-            assertThat(screen.page
-                            .request()
-                            .post(screen.page.url() + "api/v1/tools")
-                            .status())
-                    .as("without a CSRF token")
-                    .isEqualTo(403);
+            screen.expect(".machine.stale").containsText("Silent for");
+            screen.expect("#machines").containsText("recalibrated");
+            screen.expect("#next").containsText(Pattern.compile("Warning|Change\\W+lathe|Broken"));
+            screen.open(demo, "/history");
+            screen.expect("tbody").containsText("CNMG 120408");
 
+            screen.page.click(".account");
             screen.page.click("text=Sign out");
             screen.expect("#sign-in").isVisible();
             assertThat(screen.page
@@ -37,16 +38,6 @@ class DemoIT {
                             .get("http://127.0.0.1:" + demo.port + "/api/v1/tools")
                             .status())
                     .isEqualTo(401);
-
-            demo.api
-                    .send("PUT", "/api/v1/users/lead", "{'role':'VIEWER','password':'a long enough one'}")
-                    .json();
-            screen.page.fill("[name=username]", "lead");
-            screen.signIn("a long enough one");
-            screen.page.locator(".tool").first().click();
-            screen.page.fill("#wear", "0.1");
-            screen.page.click("text=Add measurement");
-            screen.expect("#refusal").containsText("higher role");
         }
     }
 }

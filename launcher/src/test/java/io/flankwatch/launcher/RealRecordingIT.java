@@ -13,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 
 /** The main job on a real recording, from the command line to the browser. */
 class RealRecordingIT {
-    private static final String WEAR = ".tiles [data-part=wear]";
+    private static final String WEAR = "#wear-now";
 
     @Test
     void aRecordingReachesTheDashboardTakesAMeasurementAndSurvivesRestarts(@TempDir Path folder) throws IOException {
@@ -49,11 +49,12 @@ class RealRecordingIT {
             Outcome recalibrated = Outcome.of("replay", recording, "--profile", profile, "--measurements", reading);
             assertThat(Math.abs(recalibrated.last("wear_mm") - 0.55))
                     .isLessThan(Math.abs(live.get("wearMm").asDouble() - 0.55) / 2);
+            screen.page.click("#measure");
             screen.page.fill("#wear", "550");
-            screen.page.click("text=Add measurement");
-            screen.expect("#refusal").containsText("millimetres");
+            screen.page.click("text=Save");
+            screen.expect("#refusal").containsText("up to 5.000 mm");
             screen.page.fill("#wear", "0,55");
-            screen.page.click("text=Add measurement");
+            screen.page.click("text=Save");
             screen.expect("#measurements").containsText("Applied");
             screen.expect(WEAR).hasText(mm(recalibrated));
             List<JsonNode> history = system.api.items(tool + "/history");
@@ -67,16 +68,17 @@ class RealRecordingIT {
             system.start();
             assertThat(system.api.items(tool + "/history")).isEqualTo(history);
 
-            // Only an estimator that still has the tool's past can undo the measurement.
-            screen.page.navigate(system.dashboard + tool.substring("/api/v1".length()));
-            screen.signIn(system.key);
+            // The page has recovered by itself. Only an estimator that still has the tool's past can undo the
+            // measurement.
+            screen.expect("#trouble").isHidden();
             screen.page.click("text=Withdraw");
+            screen.page.click("text=Yes, withdraw");
             screen.expect(WEAR).hasText(mm(replay));
 
             screen.page.click("#change");
-            screen.page.click("text=Yes, just now");
-            screen.expect("[data-part=cut]").hasText("0 s");
-            screen.expect("[data-part=basis]").containsText("“milling”, version 1");
+            screen.page.click("[value=WORN]");
+            screen.expect("#cut").hasText("0.0 min");
+            screen.expect("#why").containsText("“milling”, version 1");
         }
     }
 

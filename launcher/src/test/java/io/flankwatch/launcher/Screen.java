@@ -2,6 +2,7 @@ package io.flankwatch.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
@@ -11,6 +12,7 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A page in a real browser. A script error or a breach of the content security policy fails the test. */
@@ -29,6 +31,7 @@ final class Screen implements AutoCloseable {
                         .setArgs(List.of("--disable-background-networking")));
         PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
         page = browser.newPage();
+        page.setDefaultTimeout(60_000);
         page.onPageError(faults::add);
         page.onConsoleMessage(message -> {
             if (message.text().contains("Content Security Policy")) {
@@ -41,9 +44,27 @@ final class Screen implements AutoCloseable {
         return PlaywrightAssertions.assertThat(page.locator(selector));
     }
 
+    /** Opens a page of the dashboard, and waits until it has its data. */
+    void open(Served system, String path) {
+        page.navigate("http://127.0.0.1:" + system.port + path);
+        page.waitForSelector("main[aria-busy=false]");
+    }
+
+    /** By axe-core, of the page as it now is. */
+    void isAccessible() {
+        assertThat(new AxeBuilder(page)
+                        .analyze().getViolations().stream()
+                                .filter(rule -> Set.of("serious", "critical").contains(rule.getImpact()))
+                                .flatMap(rule -> rule.getNodes().stream()
+                                        .map(node ->
+                                                rule.getId() + ": " + node.getHtml() + " " + node.getFailureSummary())))
+                .as(page.url())
+                .isEmpty();
+    }
+
     void signIn(String key) {
         page.getByLabel("API key").fill(key);
-        page.click("text=Sign in");
+        page.click("button:text-is('Sign in')");
     }
 
     @Override

@@ -4,6 +4,9 @@ import io.flankwatch.launcher.standalone.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.Map;
 
 /** A standalone system, started by the script as a user would start it. */
@@ -59,6 +62,13 @@ final class Served implements AutoCloseable {
 
     String stored(String name) throws IOException {
         return Files.readString(data.resolve(name)).strip();
+    }
+
+    Connection database() throws IOException, SQLException {
+        return DriverManager.getConnection(
+                "jdbc:postgresql://127.0.0.1:" + stored("postgres.port") + "/postgres",
+                "postgres",
+                stored("postgres.password"));
     }
 
     /** Sends a recording, and returns the path of its tool. */

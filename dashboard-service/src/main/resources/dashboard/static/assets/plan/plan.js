@@ -3,14 +3,14 @@ import { asked, keep } from '../shared/address.js';
 import { all, call, now, path, query } from '../shared/api.js';
 import { html, nothing } from '../shared/lit.js';
 import { refresh, run } from '../shared/page.js';
-import { choice, notice, simulatedTag, table } from '../shared/parts.js';
+import { badge, choice, notice, simulatedTag, table } from '../shared/parts.js';
 import { isDue, stateBadge } from '../shared/tools.js';
 import { clockTime, count, dateTime } from '../shared/words.js';
 import { timeline } from './timeline.js';
 
 /**
  * @typedef {{
- *   machine: string, at: string, idle: boolean, simulated: boolean,
+ *   machine: string, at: string, idle: boolean, silent: boolean, simulated: boolean,
  *   changes: {toolId: string, station: string, toolType: string | null, newInsert: boolean, state: State}[]
  * }} Stop
  */
@@ -24,11 +24,13 @@ const HALF_DAY_MS = 43_200_000;
 const scope = () => query({ hours: asked('hours', '8') });
 
 async function load() {
-  const [plan, demand] = await Promise.all([
+  const [plan, demand, machines] = await Promise.all([
     /** @type {Promise<{items: Stop[], unplannedTools: number}>} */ (call(`/change-plan${scope()}&limit=10000`)),
     /** @type {Promise<Demand[]>} */ (all(`/insert-demand${scope()}`)),
+    all('/machines'),
   ]);
-  return { stops: plan.items, unplanned: plan.unplannedTools, demand: demand.filter((type) => type.expectedEdges > 0) };
+  const silent = new Set(machines.filter((machine) => machine.activity === 'SILENT').map((machine) => machine.id));
+  return { stops: plan.items.map((stop) => ({ ...stop, silent: silent.has(stop.machine) })), unplanned: plan.unplannedTools, demand: demand.filter((type) => type.expectedEdges > 0) };
 }
 
 const tick = html`<td class="print-only"><span class="box"></span></td>`;
@@ -51,7 +53,7 @@ function changes(stops) {
   const when = (stop) => (stop.changes.some(isDue) ? 'now' : Date.parse(stop.at) - now() > HALF_DAY_MS ? dateTime(stop.at) : clockTime(stop.at));
   const rows = stops.flatMap((stop) => stop.changes.map((change, i) => html`<tr class=${i ? 'joined' : ''}>
     <td class="nowrap">${i ? nothing : html`<strong>${when(stop)}</strong>`}</td>
-    <td>${i ? nothing : html`<a href=${path`/machines/${stop.machine}`}>${stop.machine}</a>${stop.idle ? html` <span class="muted">if it starts now</span>` : nothing}`}</td>
+    <td>${i ? nothing : html`<a href=${path`/machines/${stop.machine}`}>${stop.machine}</a>${stop.silent ? html` ${badge('notice', 'Silent')}` : stop.idle ? html` <span class="muted">if it starts now</span>` : nothing}`}</td>
     <td class="nowrap"><a href="/tools/${change.toolId}">${change.station}</a> ${change.state === 'OK' ? nothing : stateBadge(change.state)}</td>
     <td>${change.toolType ?? '–'}</td>
     <td class="nowrap">${change.newInsert ? html`<strong>New insert</strong>` : 'Index'}</td>${tick}

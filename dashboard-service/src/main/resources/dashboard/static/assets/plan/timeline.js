@@ -11,7 +11,8 @@ const MOST_TICKS = 8;
 const CROWDED = 0.12;
 
 /** @param {Stop} stop */
-function tone({ changes }) {
+function tone({ changes, silent }) {
+  if (silent) return 'notice';
   return TONES[(changes.find(isDue) ?? changes.find((change) => change.state === 'WARNING') ?? changes[0]).state];
 }
 
@@ -40,7 +41,7 @@ export function timeline(stops) {
       const free = lastInLane.findIndex((last) => at - last > CROWDED);
       const lane = free < 0 ? lastInLane.length : free;
       lastInLane[lane] = at;
-      const stations = stop.changes.map((change) => change.station).join(' + ');
+      const stations = stop.changes.map((change) => change.station).join(' + ') + (stop.silent ? '?' : '');
       return html`<a class="badge" data-tone=${tone(stop)} href="/tools/${stop.changes[0].toolId}" .style=${`--at:${at};--lane:${lane}`}
         title=${clockTime(stop.at)} aria-label="${stations} of ${machine} at ${clockTime(stop.at)}">${stations}</a>`;
     });

@@ -4,7 +4,7 @@ import { ask } from '../shared/dialog.js';
 import { html, nothing } from '../shared/lit.js';
 import { badge, table } from '../shared/parts.js';
 import { length } from '../shared/units.js';
-import { byName, dateTime } from '../shared/words.js';
+import { byName, count, dateTime } from '../shared/words.js';
 import { adminButton, none, section } from './section.js';
 
 /** @type {Record<string, string>} */
@@ -34,15 +34,20 @@ function activate({ name, version, active, learning }) {
   });
 }
 
+/** @type {{name: string, version: number, measurements: number, errorMm: number}[] | undefined} asked for once, as it is slow to change */
+let inService;
+
 /** @param {Profile} profile @param {boolean} first of its name */
 function row(profile, first) {
   const { name, version, active, errorMm, predecessorErrorMm } = profile;
+  const served = inService?.find((one) => one.name === name && one.version === version);
   return html`<tr class=${first ? '' : 'joined'}>
     <td>${first ? html`<strong>${name}</strong>` : nothing}</td>
     <td class="nowrap">${version} ${active ? badge('calm', profile.learning ? 'Active' : 'Active, fixed') : nothing}</td>
-    <td>${dateTime(profile.createdAt)}, ${ORIGINS[profile.origin]}</td>
+    <td>${dateTime(profile.createdAt)}<p class="muted">${ORIGINS[profile.origin]}</p></td>
     <td>${profile.lives}</td>
-    <td>${length(errorMm)}${predecessorErrorMm === null ? nothing : html` <span class="muted">against ${length(predecessorErrorMm)} before</span>`}</td>
+    <td>${length(errorMm)}${predecessorErrorMm === null ? nothing : html`<p class="muted">${length(predecessorErrorMm)} before</p>`}</td>
+    <td>${served ? html`${length(served.errorMm)}<p class="muted">${count(served.measurements, 'measurement')}</p>` : '–'}</td>
     <td class="end">
       <a class="button" href=${path`/api/v1/profiles/${name}/versions/${version}`} download="${name}-${version}.yaml">Download</a>
       ${adminButton(active ? 'Change' : 'Use', () => activate(profile))}
@@ -51,14 +56,15 @@ function row(profile, first) {
 }
 
 export async function profiles() {
+  inService ??= await all('/profile-accuracy');
   /** @type {Profile[]} */
   const versions = (await all('/profiles')).sort((a, b) => byName(a.name, b.name) || b.version - a.version);
   return () => section(
     'Profiles',
-    'What is known of one kind of tool in one kind of work. The error is the mean on lives that a version was not learnt from.',
+    'What is known of one kind of tool in one kind of work. A version that was learnt here is tested on lives that it has not seen. In service, each measurement is set against the estimate before it.',
     adminButton('Upload a profile', upload, 'primary'),
     versions.length
-      ? table('Profile versions', ['Profile', 'Version', 'Added', 'Lives', 'Error', ''], versions.map((one, i) => row(one, one.name !== versions[i - 1]?.name)))
+      ? table('Profile versions', ['Profile', 'Version', 'Added', 'Lives', 'Error in testing', 'Error in service', ''], versions.map((one, i) => row(one, one.name !== versions[i - 1]?.name)))
       : none('There is none yet. One is learnt by itself from a station’s first measured lives.'),
   );
 }

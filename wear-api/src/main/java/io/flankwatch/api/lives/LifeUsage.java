@@ -1,5 +1,7 @@
 package io.flankwatch.api.lives;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -55,12 +57,15 @@ record LifeUsage(
             if (life.failed()) {
                 continue;
             }
+            // What was cut beyond the limit is no gain.
+            double withinLimit =
+                    Math.min(life.cuttingSeconds(), requireNonNullElse(life.fullSeconds(), life.cuttingSeconds()));
             if (life.fullSeconds() != null) {
-                used += Math.min(life.cuttingSeconds(), life.fullSeconds());
+                used += withinLimit;
                 full += life.fullSeconds();
             }
             if (interval.applyAsDouble(life) > 0) {
-                fixedEdges += life.cuttingSeconds() / interval.applyAsDouble(life);
+                fixedEdges += withinLimit / interval.applyAsDouble(life);
                 compared++;
             }
         }

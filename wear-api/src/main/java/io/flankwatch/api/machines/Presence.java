@@ -49,7 +49,7 @@ public record Presence(
                 : beat.getSourcesList().stream()
                         .filter(source -> source.getState() != SourceState.SOURCE_STATE_CONNECTED)
                         .toList();
-        String trouble = failing.stream().map(Presence::complaint).collect(Collectors.joining("; "));
+        String trouble = failing.stream().map(Presence::complaint).collect(Collectors.joining(". "));
         if (beat != null && !failing.isEmpty() && failing.size() == beat.getSourcesCount()) {
             // An age by the collector's own clock holds however that clock is set.
             Instant liveAt = failing.stream()
@@ -64,7 +64,7 @@ public record Presence(
     }
 
     private static String complaint(SourceHealth source) {
-        return source.getName()
+        return "The source " + source.getName()
                 + switch (source.getState()) {
                     case SOURCE_STATE_CONNECTING -> " cannot be reached";
                     case SOURCE_STATE_ENDED -> " has ended";
