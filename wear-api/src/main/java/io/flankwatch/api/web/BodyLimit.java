@@ -1,5 +1,7 @@
 package io.flankwatch.api.web;
 
+import java.util.Map;
+
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletException;
@@ -21,7 +23,8 @@ public final class BodyLimit extends OncePerRequestFilter {
     public static final String SHEET_PATH = "/api/v1/measurements/import";
 
     private static final int MOST_BYTES = 200_000;
-    private static final int MOST_SHEET_BYTES = 2_000_000;
+    private static final Map<String, Integer> MOST_BYTES_BY_PATH =
+            Map.of(SHEET_PATH, 2_000_000, "/api/v1/replays", 20_000_000);
     private static final String BODY = BodyLimit.class.getName() + ".body";
 
     /** The body as it came, whatever type it claims to have. */
@@ -32,7 +35,7 @@ public final class BodyLimit extends OncePerRequestFilter {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
-        int most = request.getServletPath().equals(SHEET_PATH) ? MOST_SHEET_BYTES : MOST_BYTES;
+        int most = MOST_BYTES_BY_PATH.getOrDefault(request.getServletPath(), MOST_BYTES);
         byte[] body = request.getContentLengthLong() > most
                 ? null
                 : request.getInputStream().readNBytes(most + 1);
