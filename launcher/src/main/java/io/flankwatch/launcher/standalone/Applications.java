@@ -13,7 +13,7 @@ import org.springframework.core.env.MapPropertySource;
 import org.springframework.web.context.support.StandardServletEnvironment;
 
 /** Runs a service on the class path that all share, as if it had only its own. */
-final class Applications {
+public final class Applications {
     private static final String DATABASE = "org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration";
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -21,7 +21,7 @@ final class Applications {
     private Applications() {}
 
     /** For the services that have neither a database nor OpenAPI. */
-    static Map<String, Object> withoutApiLibraries(Map<String, Object> settings) {
+    public static Map<String, Object> withoutApiLibraries(Map<String, Object> settings) {
         Map<String, Object> all = new HashMap<>(settings);
         all.put("spring.autoconfigure.exclude", DATABASE);
         all.put("springdoc.api-docs.enabled", false);
@@ -29,7 +29,7 @@ final class Applications {
     }
 
     /** The settings outrank the environment, which may hold those of another Spring program. */
-    static ConfigurableApplicationContext start(SpringApplicationBuilder application, Map<String, Object> settings) {
+    public static ConfigurableApplicationContext start(SpringApplicationBuilder application, Map<String, Object> settings) {
         Map<String, Object> all = new HashMap<>(settings);
         all.put("management.metrics.use-global-registry", false);
         all.put("server.shutdown", "immediate");
@@ -44,7 +44,7 @@ final class Applications {
                 .run();
     }
 
-    static boolean isReady(String url) {
+    public static boolean isReady(String url) {
         HttpRequest probe = HttpRequest.newBuilder(URI.create(url + "/actuator/health/readiness"))
                 .timeout(Duration.ofSeconds(20))
                 .build();

@@ -1,5 +1,7 @@
 package io.flankwatch.launcher.standalone;
 
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -28,6 +30,11 @@ public final class Broker implements AutoCloseable {
     }
 
     public static Broker start(DataFolder data) throws Exception {
+        return start(data, Map.of());
+    }
+
+    /** These of Kafka's settings outrank the usual ones. */
+    public static Broker start(DataFolder data, Map<String, String> overrides) throws Exception {
         Path logs = data.privateFolder("kafka");
         String address = Ports.LOOPBACK + ":" + data.port("kafka.port");
         String controller = Ports.LOOPBACK + ":" + Ports.free();
@@ -50,6 +57,7 @@ public final class Broker implements AutoCloseable {
         settings.put("listeners", "PLAINTEXT://" + address + ",CONTROLLER://" + controller);
         settings.put("advertised.listeners", "PLAINTEXT://" + address);
         settings.put("controller.quorum.voters", "1@" + controller);
+        settings.putAll(overrides);
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();
         return new Broker(server, address);

@@ -14,11 +14,11 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.bridge.SLF4JBridgeHandler;
 
 /** Logging is one for the whole process, so the launcher sets it up, and the applications leave it alone. */
-final class Logs {
+public final class Logs {
     private Logs() {}
 
     /** Only Flankwatch's own warnings, to standard error. Call this before anything logs. */
-    static void quiet() {
+    public static void quiet() {
         System.setProperty("logback.configurationFile", "flankwatch-logback.xml");
         System.setProperty("org.springframework.boot.logging.LoggingSystem", "none");
         System.setProperty("org.jboss.logging.provider", "slf4j");
@@ -27,7 +27,7 @@ final class Logs {
     }
 
     /** Also the warnings of all libraries, to a file of bounded size. */
-    static void alsoTo(Path file) {
+    public static void alsoTo(Path file) {
         LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
         PatternLayoutEncoder encoder = new PatternLayoutEncoder();
         encoder.setContext(context);
