@@ -8,18 +8,25 @@ import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.core.estimate.Policy;
 import io.flankwatch.core.estimate.ToolState;
 import io.flankwatch.core.estimate.Verdict;
+import io.flankwatch.core.process.Alarm;
+import io.flankwatch.core.signal.Stretch;
 import io.flankwatch.estimator.state.OpenAlert;
 import io.flankwatch.estimator.state.StoredTool;
 import io.flankwatch.events.Fields;
 import io.flankwatch.events.v1.AlertRaised;
+import io.flankwatch.events.v1.ProcessAlarm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Opens an alert when a tool begins to need a person, and clears it when that ends. The tool's record holds those that are open. */
 final class Alerts {
     private static final String DOUBTED = "MEASUREMENT_DOUBTED";
+    /** Chatter comes back with every part, so it is over only when cutting has gone on this long without it. */
+    private static final long CHATTER_MEMORY_MS = 600_000;
 
     private final String toolId;
     private final StoredTool.Builder tool;
@@ -42,7 +49,7 @@ final class Alerts {
                     DOUBTED,
                     reading.id(),
                     reading.timeMs(),
-                    String.format(
+                    () -> String.format(
                             Locale.ROOT,
                             "The reading of %.3f mm is far from the estimate. Measure again, or withdraw it.",
                             reading.wearMm()));
@@ -53,6 +60,39 @@ final class Alerts {
 
     void onWithdrawal(String measurementId) {
         clear(open -> open.getOccasion().equals(measurementId));
+    }
+
+    /** The first alarm of a kind opens an alert with its own id. Those that follow keep it open. */
+    void onAlarm(ProcessAlarm alarm, String message) {
+        for (OpenAlert.Builder open : tool.getOpenAlertsBuilderList()) {
+            if (open.getKind().equals(alarm.getKind())) {
+                open.setLastAlarmMs(Math.max(open.getLastAlarmMs(), alarm.getTimeMs()));
+                return;
+            }
+        }
+        tool.addOpenAlerts(OpenAlert.newBuilder()
+                .setId(alarm.getId())
+                .setKind(alarm.getKind())
+                .setLastAlarmMs(alarm.getTimeMs()));
+        said.add(alert(alarm.getId(), alarm.getKind())
+                .setTimeMs(alarm.getTimeMs())
+                .setMessage(message)
+                .build());
+    }
+
+    void onStretch(Stretch stretch) {
+        if (stretch.steadySeconds() > 0) {
+            clear(open -> is(open, Alarm.Kind.MISSING_TOOL) && stretch.timeMs() > open.getLastAlarmMs());
+            clear(open -> is(open, Alarm.Kind.CHATTER) && stretch.timeMs() > open.getLastAlarmMs() + CHATTER_MEMORY_MS);
+        }
+    }
+
+    private static boolean is(OpenAlert open, Alarm.Kind kind) {
+        return open.getKind().equals(kind.name());
+    }
+
+    void onDismissal(String alarmId) {
+        clear(open -> open.getLastAlarmMs() > 0 && open.getId().equals(alarmId));
     }
 
     void onEstimates(List<Estimate> estimates, Policy policy) {
@@ -66,7 +106,7 @@ final class Alerts {
                     "NEW_EDGE_SUSPECTED",
                     sinceMs != null,
                     requireNonNullElse(sinceMs, 0L),
-                    "The signals look like those of a new edge. Report the change, or measure the edge.");
+                    () -> "The signals look like those of a new edge. Report the change, or measure the edge.");
             follow(
                     "WEAR_ACCELERATING",
                     latest.accelerating(),
@@ -75,7 +115,7 @@ final class Alerts {
                             .findFirst()
                             .orElse(latest)
                             .timeMs(),
-                    "The wear has begun to accelerate: the edge is near its end.");
+                    () -> "The wear has begun to accelerate: the edge is near its end.");
         }
     }
 
@@ -83,14 +123,22 @@ final class Alerts {
     private void onState(Estimate latest, Policy policy) {
         Interval wear = latest.wearMm();
         if (wear != null) {
-            String numbers = String.format(
-                    Locale.ROOT, ": wear is %.3f mm, and the limit %.3f mm.", wear.value(), policy.limitMm());
-            follow("WARNING", latest.state() == ToolState.WARNING, latest.timeMs(), "Get an insert ready" + numbers);
-            follow("CHANGE", latest.state() == ToolState.CHANGE, latest.timeMs(), "Change the insert" + numbers);
+            UnaryOperator<String> message = task -> String.format(
+                    Locale.ROOT, "%s: wear is %.3f mm, and the limit %.3f mm.", task, wear.value(), policy.limitMm());
+            follow(
+                    "WARNING",
+                    latest.state() == ToolState.WARNING,
+                    latest.timeMs(),
+                    () -> message.apply("Get an insert ready"));
+            follow(
+                    "CHANGE",
+                    latest.state() == ToolState.CHANGE,
+                    latest.timeMs(),
+                    () -> message.apply("Change the insert"));
         }
     }
 
-    private void follow(String kind, boolean holds, long sinceMs, String message) {
+    private void follow(String kind, boolean holds, long sinceMs, Supplier<String> message) {
         if (holds) {
             open(kind, "", sinceMs, message);
         } else {
@@ -98,23 +146,25 @@ final class Alerts {
         }
     }
 
-    private void open(String kind, String occasion, long timeMs, String message) {
+    private void open(String kind, String occasion, long timeMs, Supplier<String> message) {
         clear(open -> open.getKind().equals(kind) && !open.getOccasion().equals(occasion));
         if (tool.getOpenAlertsList().stream().noneMatch(open -> open.getKind().equals(kind))) {
             String id = Fields.derivedUuid(toolId, tool.getPlacement(), kind, occasion, tool.getRevision());
             tool.addOpenAlerts(OpenAlert.newBuilder().setId(id).setKind(kind).setOccasion(occasion));
-            said.add(alert(id, kind).setTimeMs(timeMs).setMessage(message).build());
+            said.add(alert(id, kind).setTimeMs(timeMs).setMessage(message.get()).build());
         }
     }
 
     private void clear(Predicate<OpenAlert> over) {
-        List<OpenAlert> all = List.copyOf(tool.getOpenAlertsList());
-        all.stream()
-                .filter(over)
-                .forEach(open -> said.add(
-                        alert(open.getId(), open.getKind()).setCleared(true).build()));
-        tool.clearOpenAlerts()
-                .addAllOpenAlerts(all.stream().filter(over.negate()).toList());
+        for (int i = 0; i < tool.getOpenAlertsCount(); ) {
+            OpenAlert open = tool.getOpenAlerts(i);
+            if (over.test(open)) {
+                said.add(alert(open.getId(), open.getKind()).setCleared(true).build());
+                tool.removeOpenAlerts(i);
+            } else {
+                i++;
+            }
+        }
     }
 
     private AlertRaised.Builder alert(String id, String kind) {

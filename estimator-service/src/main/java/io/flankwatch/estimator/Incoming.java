@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks events and turns them into the values of the mathematics. A mistake is an IllegalArgumentException. */
 final class Incoming {
     /** Keeps the update that answers a batch within Kafka's usual limit for a record. */
-    static final int MOST_FRAMES = 500;
+    private static final int MOST_FRAMES = 500;
 
     /** The signals, and the feed drive's speed and frequency. */
     private static final int MOST_LEVELS = Profile.MOST_CHANNELS + 2;
@@ -115,7 +115,7 @@ final class Incoming {
         return Fields.orNaN(present, value);
     }
 
-    private static String text(String what, String text) {
+    static String text(String what, String text) {
         if (text.length() > LONGEST_TEXT) {
             throw new IllegalArgumentException(what + " may have up to " + LONGEST_TEXT + " characters");
         }

@@ -9,10 +9,14 @@ import io.flankwatch.estimator.state.StreamPosition;
 import io.flankwatch.events.Fields;
 import io.flankwatch.events.Topic;
 import io.flankwatch.events.v1.MachineReport;
+import io.flankwatch.events.v1.ProcessAlarm;
+import io.flankwatch.events.v1.ProcessUpdate;
 import io.flankwatch.events.v1.ToolCommand;
 import io.flankwatch.events.v1.ToolUpdated;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Takes one report or command for one machine. */
 final class MachineEvents {
@@ -31,8 +35,26 @@ final class MachineEvents {
         if (report.hasHeartbeat() || isRepeat(report)) {
             return;
         }
-        Station station = new Station(machine, report.getStation(), report.getSimulated(), ledger);
         switch (report.getContentCase()) {
+            case ALARM_SIGNAL ->
+                relay(report, update -> update.setSignal(IncomingProcess.checked(report.getAlarmSignal())));
+            case ADVICE -> relay(report, update -> update.setAdvice(IncomingProcess.checked(report.getAdvice())));
+            default -> onStation(report.getStation(), report.getSimulated(), station -> take(report, station));
+        }
+    }
+
+    private void take(MachineReport report, Station station) {
+        switch (report.getContentCase()) {
+            case ALARM -> {
+                ProcessAlarm alarm = report.getAlarm();
+                String message = IncomingProcess.alarm(alarm).message();
+                Tool tool = station.toolAt(alarm.getTimeMs(), alarm.getTimeMs(), true);
+                tool.alarm(alarm);
+                relay(
+                        report,
+                        update ->
+                                update.setAlarm(alarm).setToolId(tool.toolId()).setMessage(message));
+            }
             case FRAMES -> Incoming.frames(report.getFrames()).forEach(station::add);
             case MOUNTED -> station.mountInStream(report.getMounted());
             case MEASURED -> {
@@ -42,21 +64,35 @@ final class MachineEvents {
             }
             default -> throw new IllegalArgumentException("the report has no content that this release knows");
         }
+    }
+
+    private void relay(MachineReport report, UnaryOperator<ProcessUpdate.Builder> content) {
+        ledger.say(
+                Topic.PROCESS,
+                content.apply(ProcessUpdate.newBuilder())
+                        .setMachine(machine)
+                        .setStation(Names.require("station", report.getStation()))
+                        .setSimulated(report.getSimulated())
+                        .build());
+    }
+
+    private void onStation(String name, boolean simulated, Consumer<Station> work) {
+        Station station = new Station(machine, name, simulated, ledger);
+        work.accept(station);
         station.save();
     }
 
     void take(ToolCommand command) {
         if (command.hasMounted()) {
-            Station station = new Station(machine, command.getStation(), false, ledger);
-            station.mountByCommand(command.getMounted());
-            station.save();
+            onStation(command.getStation(), false, station -> station.mountByCommand(command.getMounted()));
             return;
         }
         String id = Tool.id(command.getToolId(), command.getPlacement());
         if (command.hasRemovedMs()) {
-            Station station = new Station(machine, command.getStation(), false, ledger);
-            station.remove(id, Fields.requireTime(command.getRemovedMs()));
-            station.save();
+            onStation(
+                    command.getStation(),
+                    false,
+                    station -> station.remove(id, Fields.requireTime(command.getRemovedMs())));
             return;
         }
         Tool tool = Tool.load(id, machine, ledger).orElse(null);
@@ -67,6 +103,7 @@ final class MachineEvents {
         switch (command.getContentCase()) {
             case MEASURED -> tool.measure(Incoming.measurement(command.getMeasured()));
             case WITHDRAWN_MEASUREMENT_ID -> tool.withdraw(command.getWithdrawnMeasurementId());
+            case DISMISSED_ALARM_ID -> tool.dismiss(command.getDismissedAlarmId());
             case SETTINGS -> tool.change(command.getSettings());
             default -> throw new IllegalArgumentException("the command has no content that this release knows");
         }
@@ -84,7 +121,7 @@ final class MachineEvents {
                             .setStation(command.getStation())
                             .addJudged(Outgoing.judged(unused))
                             .build());
-        } else if (!command.hasWithdrawnMeasurementId()) {
+        } else if (!command.hasWithdrawnMeasurementId() && !command.hasDismissedAlarmId()) {
             throw new IllegalArgumentException("the estimator holds no tool " + command.getToolId());
         }
     }

@@ -8,6 +8,7 @@ import io.flankwatch.core.signal.Stretcher;
 import io.flankwatch.estimator.state.StoredStation;
 import io.flankwatch.estimator.state.StoredTool;
 import io.flankwatch.events.Fields;
+import io.flankwatch.events.v1.ProcessAlarm;
 import io.flankwatch.events.v1.ToolMounted;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -105,6 +106,7 @@ final class Station {
         }
         Optional<Tool> old = mounted();
         long timeMs = Math.max(mount.getTimeMs(), old.map(Tool::mountedMs).orElse(0L));
+        Optional<ProcessAlarm> laterBreakage = old.flatMap(tool -> tool.giveUpBreakageAfter(timeMs));
         List<Stretch> later = old.map(tool -> tool.endAt(timeMs)).orElse(List.of());
         Tool tool = start(
                 mount.toBuilder().setTimeMs(timeMs).build(),
@@ -112,6 +114,7 @@ final class Station {
                 toolIds.size());
         boolean wereSimulated = old.map(Tool::simulated).orElse(false);
         later.forEach(stretch -> tool.add(stretch, wereSimulated));
+        laterBreakage.ifPresent(tool::alarm);
     }
 
     private boolean isKnown(ToolMounted mount) {

@@ -4,13 +4,16 @@ import com.google.protobuf.ByteString;
 import io.flankwatch.core.estimate.Estimate;
 import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.life.Breakage;
 import io.flankwatch.core.life.Revision;
 import io.flankwatch.core.life.Shelf;
 import io.flankwatch.core.life.ToolLife;
+import io.flankwatch.core.process.Alarm;
 import io.flankwatch.core.signal.Stretch;
 import io.flankwatch.estimator.state.StoredTool;
 import io.flankwatch.events.Fields;
 import io.flankwatch.events.Topic;
+import io.flankwatch.events.v1.ProcessAlarm;
 import io.flankwatch.events.v1.ToolMounted;
 import io.flankwatch.events.v1.ToolSettings;
 import io.flankwatch.events.v1.ToolUpdated;
@@ -109,6 +112,7 @@ final class Tool {
         Stretch stretch = dated.at(Math.max(dated.timeMs(), stored.getLastStretchMs() + 1));
         stored.setLastStretchMs(stretch.timeMs()).setSimulated(simulated || stored.getSimulated());
         update.addStretches(Outgoing.stretch(stretch));
+        alerts.onStretch(stretch);
         Revision revision = life.add(stretch);
         revise(revision);
         // A reading that came ahead of its frames is weighed anew when they do.
@@ -130,6 +134,56 @@ final class Tool {
     void withdraw(String measurementId) {
         revise(life.withdraw(measurementId));
         alerts.onWithdrawal(measurementId);
+    }
+
+    void alarm(ProcessAlarm reported) {
+        Alarm alarm = IncomingProcess.alarm(reported);
+        alerts.onAlarm(reported, alarm.message());
+        changed = true;
+        if (alarm.breaksTool() && breakage().isEmpty()) {
+            ProcessAlarm dated = reported.toBuilder()
+                    .setTimeMs(Math.max(reported.getTimeMs(), mountedMs() + 1))
+                    .build();
+            stored.setBreakage(dated.toByteString());
+            revise(life.since(dated.getTimeMs()));
+        }
+    }
+
+    void dismiss(String alarmId) {
+        alerts.onDismissal(alarmId);
+        changed = true;
+        breakage().filter(alarm -> alarm.getId().equals(alarmId)).ifPresent(this::mend);
+    }
+
+    /** For a tool that turns out to have left before it broke: that was the next one. */
+    Optional<ProcessAlarm> giveUpBreakageAfter(long timeMs) {
+        Optional<ProcessAlarm> later = breakage().filter(alarm -> alarm.getTimeMs() > timeMs);
+        later.ifPresent(this::mend);
+        // The alert that had its id clears with this tool.
+        return later.map(alarm -> alarm.toBuilder()
+                .setId(Fields.derivedUuid(alarm.getId(), timeMs))
+                .build());
+    }
+
+    private void mend(ProcessAlarm alarm) {
+        stored.clearBreakage();
+        revise(life.since(alarm.getTimeMs()));
+    }
+
+    private Optional<ProcessAlarm> breakage() {
+        return stored.getBreakage().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Ledger.parse(ProcessAlarm.parser(), stored.getBreakage()));
+    }
+
+    /** The machine may have stopped at once, so that no stretch ends after the break and carries it. */
+    private void showBreakage(Breakage breakage) {
+        if (update.hasReplacesFromMs()
+                && update.getReplacesFromMs() <= breakage.timeMs()
+                && estimates.stream().noneMatch(estimate -> estimate.timeMs() >= breakage.timeMs())) {
+            estimates.add(life.at(breakage.timeMs()));
+        }
+        estimates.replaceAll(breakage::applyTo);
     }
 
     void change(ToolSettings changes) {
@@ -188,6 +242,7 @@ final class Tool {
         if (!changed) {
             return;
         }
+        breakage().ifPresent(alarm -> showBreakage(new Breakage(alarm.getTimeMs())));
         stored.setFormat(Ledger.FORMAT).setRevision(stored.getRevision() + 1).setLife(ByteString.copyFrom(life.save()));
         estimates.forEach(estimate -> update.addEstimates(Outgoing.estimate(estimate)));
         judged.values().forEach(one -> update.addJudged(Outgoing.judged(one)));
@@ -202,7 +257,7 @@ final class Tool {
         ledger.put(key(id), null);
     }
 
-    private String toolId() {
+    String toolId() {
         return id.replaceFirst("#.*", "");
     }
 

@@ -11,7 +11,7 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.state.Stores;
 
-/** Frames and commands in; estimates, alerts and dead letters out. Values stay bytes until a processor reads them. */
+/** Frames and commands in; estimates, alerts, process updates and dead letters out. Values stay bytes until a processor reads them. */
 public final class WearTopology {
     public static final String STORE = "tools";
 
@@ -37,7 +37,7 @@ public final class WearTopology {
                         .withCachingEnabled(),
                 "reports",
                 "commands");
-        for (Topic<?> topic : List.of(Topic.ESTIMATES, Topic.ALERTS, Topic.DEAD_LETTERS)) {
+        for (Topic<?> topic : List.of(Topic.ESTIMATES, Topic.ALERTS, Topic.PROCESS, Topic.DEAD_LETTERS)) {
             topology.addSink(
                     topic.name(),
                     topic.name(),

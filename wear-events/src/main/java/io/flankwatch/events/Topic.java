@@ -7,6 +7,7 @@ import com.google.protobuf.Parser;
 import io.flankwatch.events.v1.AlertRaised;
 import io.flankwatch.events.v1.DeadLetter;
 import io.flankwatch.events.v1.MachineReport;
+import io.flankwatch.events.v1.ProcessUpdate;
 import io.flankwatch.events.v1.ToolCommand;
 import io.flankwatch.events.v1.ToolUpdated;
 import java.util.List;
@@ -17,14 +18,16 @@ public record Topic<M extends MessageLite>(String name, Parser<M> parser) {
 
     public static final String ESTIMATES_NAME = "flankwatch.estimates.v1";
     public static final String ALERTS_NAME = "flankwatch.alerts.v1";
+    public static final String PROCESS_NAME = "flankwatch.process.v1";
 
     public static final Topic<MachineReport> FRAMES = new Topic<>("flankwatch.frames.v1", MachineReport.parser());
     public static final Topic<ToolCommand> COMMANDS = new Topic<>("flankwatch.commands.v1", ToolCommand.parser());
     public static final Topic<ToolUpdated> ESTIMATES = new Topic<>(ESTIMATES_NAME, ToolUpdated.parser());
     public static final Topic<AlertRaised> ALERTS = new Topic<>(ALERTS_NAME, AlertRaised.parser());
+    public static final Topic<ProcessUpdate> PROCESS = new Topic<>(PROCESS_NAME, ProcessUpdate.parser());
     public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("flankwatch.dead-letters.v1", DeadLetter.parser());
 
-    public static final List<Topic<?>> ALL = List.of(FRAMES, COMMANDS, ESTIMATES, ALERTS, DEAD_LETTERS);
+    public static final List<Topic<?>> ALL = List.of(FRAMES, COMMANDS, ESTIMATES, ALERTS, DEAD_LETTERS, PROCESS);
 
     /** Leaves room under Kafka's default limit of a megabyte for a record. */
     private static final int LONGEST_DEAD_VALUE = 500_000;

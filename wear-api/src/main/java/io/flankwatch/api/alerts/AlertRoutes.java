@@ -49,4 +49,10 @@ class AlertRoutes {
     Alerts.AlertView acknowledge(@PathVariable UUID id, Principal caller) {
         return alerts.acknowledge(id, caller.getName());
     }
+
+    @Operation(summary = "Says that an alarm was false or is dealt with. It clears, and its tool is no longer BROKEN.")
+    @PostMapping("/{id}/dismiss")
+    Alerts.AlertView dismiss(@PathVariable UUID id, Principal caller) {
+        return alerts.dismiss(id, caller.getName());
+    }
 }

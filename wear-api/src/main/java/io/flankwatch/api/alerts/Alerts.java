@@ -1,15 +1,19 @@
 package io.flankwatch.api.alerts;
 
 import io.flankwatch.api.notices.Notices;
+import io.flankwatch.api.outbox.Outbox;
+import io.flankwatch.api.tools.Placements;
 import io.flankwatch.api.web.Cursor;
 import io.flankwatch.api.web.Refusal;
 import io.flankwatch.core.Names;
+import io.flankwatch.core.process.Alarm;
 import io.flankwatch.events.Fields;
 import io.flankwatch.events.v1.AlertRaised;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -44,10 +48,14 @@ public class Alerts {
 
     private final JdbcClient db;
     private final Notices notices;
+    private final Placements placements;
+    private final Outbox outbox;
 
-    Alerts(JdbcClient db, Notices notices) {
+    Alerts(JdbcClient db, Notices notices, Placements placements, Outbox outbox) {
         this.db = db;
         this.notices = notices;
+        this.placements = placements;
+        this.outbox = outbox;
     }
 
     /** A repeat changes nothing. */
@@ -88,6 +96,21 @@ public class Alerts {
                         .params(actor, id)
                         .update());
         return one(id);
+    }
+
+    /** The estimator answers by clearing the alert. */
+    @Transactional
+    AlertView dismiss(UUID id, String actor) {
+        AlertView alert = one(id);
+        if (Stream.of(Alarm.Kind.values()).noneMatch(kind -> kind.name().equals(alert.kind()))) {
+            throw Refusal.conflict(
+                    "only an alarm can be dismissed; a " + alert.kind() + " alert clears with its cause");
+        }
+        outbox.add(placements
+                .at(alert.toolId(), alert.raisedAt().toEpochMilli())
+                .command()
+                .setDismissedAlarmId(id.toString()));
+        return acknowledge(id, actor);
     }
 
     private void tell(String type, UUID id, int changedRows) {

@@ -1,6 +1,7 @@
 package io.flankwatch.api.ingest;
 
 import io.flankwatch.api.alerts.Alerts;
+import io.flankwatch.api.process.ProcessUpdates;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
 import io.flankwatch.events.Topic;
@@ -18,13 +19,14 @@ import org.springframework.kafka.config.KafkaListenerEndpointRegistry;
 import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.stereotype.Component;
 
-/** Reads estimates and alerts. A record that cannot be stored is a dead letter; a database that is away is waited for. */
+/** Reads estimates, alerts and process updates. A record that cannot be stored is a dead letter; a database that is away is waited for. */
 @Component
 class EventListener implements HealthIndicator {
     private static final Logger LOG = LoggerFactory.getLogger(EventListener.class);
 
     private final Updates updates;
     private final Alerts alerts;
+    private final ProcessUpdates process;
     private final KafkaTemplate<String, byte[]> kafka;
     private final MeterRegistry meters;
     private final ObjectProvider<KafkaListenerEndpointRegistry> listeners;
@@ -32,24 +34,25 @@ class EventListener implements HealthIndicator {
     EventListener(
             Updates updates,
             Alerts alerts,
+            ProcessUpdates process,
             KafkaTemplate<String, byte[]> kafka,
             MeterRegistry meters,
             ObjectProvider<KafkaListenerEndpointRegistry> listeners) {
         this.updates = updates;
         this.alerts = alerts;
+        this.process = process;
         this.kafka = kafka;
         this.meters = meters;
         this.listeners = listeners;
     }
 
-    @KafkaListener(topics = {Topic.ESTIMATES_NAME, Topic.ALERTS_NAME})
+    @KafkaListener(topics = {Topic.ESTIMATES_NAME, Topic.ALERTS_NAME, Topic.PROCESS_NAME})
     void take(ConsumerRecord<String, byte[]> record) {
-        boolean isAlert = record.topic().equals(Topic.ALERTS_NAME);
         try {
-            if (isAlert) {
-                alerts.store(Topic.ALERTS.parse(record.value()));
-            } else {
-                updates.store(Topic.ESTIMATES.parse(record.value()));
+            switch (record.topic()) {
+                case Topic.ALERTS_NAME -> alerts.store(Topic.ALERTS.parse(record.value()));
+                case Topic.PROCESS_NAME -> process.store(Topic.PROCESS.parse(record.value()));
+                default -> updates.store(Topic.ESTIMATES.parse(record.value()));
             }
             meters.counter("flankwatch.events", "topic", record.topic()).increment();
         } catch (IllegalArgumentException | BadInputException | DataIntegrityViolationException e) {
@@ -60,7 +63,10 @@ class EventListener implements HealthIndicator {
                     record.partition(),
                     record.offset(),
                     reason);
-            DeadLetter letter = (isAlert ? Topic.ALERTS : Topic.ESTIMATES)
+            DeadLetter letter = Topic.ALL.stream()
+                    .filter(topic -> topic.name().equals(record.topic()))
+                    .findFirst()
+                    .orElseThrow()
                     .deadLetter(record.partition(), record.offset(), record.value(), reason);
             kafka.send(Topic.DEAD_LETTERS.name(), record.key(), letter.toByteArray())
                     .join();

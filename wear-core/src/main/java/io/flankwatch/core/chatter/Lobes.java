@@ -38,21 +38,21 @@ public record Lobes(Mode mode, double specificForceNPerMm2) {
         return new Limit(rpm, depthMm(best), best * mode.naturalHz());
     }
 
-    /** The speed at the top of the pocket between two lobes, in which a revolution holds about so many waves. */
-    public double pocketRpm(int waves) {
+    /** The top of the pocket in which a revolution holds about so many waves: where two neighbouring lobes cross. */
+    public Limit pocket(int waves) {
+        // From this speed on, lobe waves − 1 comes down from infinity, while lobe waves climbs.
         double low = 60 * mode.naturalHz() / waves;
         double high = waves == 1 ? 2 * low : 60 * mode.naturalHz() / (waves - 1);
-        // Just above the lower speed the border still climbs the slower lobe, until the steep side of the next cuts it.
-        double step = (high - low) / 200;
-        double best = low;
-        for (int pass = 0; pass < 2; pass++) {
-            double from = pass == 0 ? low : best - 100 * step;
-            for (int i = 0; i <= 200; i++) {
-                best = at(from + i * step).depthMm() > at(best).depthMm() ? from + i * step : best;
+        for (int i = 0; i < 40; i++) {
+            double middle = (low + high) / 2;
+            double turnsOfMode = mode.naturalHz() * 60 / middle;
+            if (depthMm(ratio(waves - 1, turnsOfMode)) > depthMm(ratio(waves, turnsOfMode))) {
+                low = middle;
+            } else {
+                high = middle;
             }
-            step /= 100;
         }
-        return best;
+        return at(low);
     }
 
     /** f·τ − ε/2π, which is a whole number on the border. It rises with the frequency ratio r. */

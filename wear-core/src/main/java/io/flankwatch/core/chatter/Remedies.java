@@ -10,7 +10,7 @@ public final class Remedies {
     public static final double MARGIN = 0.9;
 
     private static final double VARIATION_SHARE = 0.2;
-    private static final int MOST_POCKETS = 200;
+    private static final int POCKETS_EACH_WAY = 10;
 
     /** A sinusoidal variation of the spindle speed about its mean. */
     public record Variation(double amplitudeShare, double periodSeconds) {}
@@ -31,13 +31,21 @@ public final class Remedies {
     /** The pocket nearest to this speed, within the range, in which the depth is stable with the margin. */
     public static Optional<Lobes.Limit> stableSpeed(
             Lobes lobes, double rpm, double depthMm, double lowestRpm, double highestRpm) {
-        int fewest = (int) Math.max(1, Math.floor(60 * lobes.mode().naturalHz() / highestRpm));
-        int most = (int)
-                Math.min(fewest + MOST_POCKETS, Math.ceil(60 * lobes.mode().naturalHz() / lowestRpm) + 1);
-        return IntStream.rangeClosed(fewest, most)
-                .mapToObj(waves -> lobes.at(Math.max(lowestRpm, Math.min(highestRpm, lobes.pocketRpm(waves)))))
+        int own = (int) Math.ceil(60 * lobes.mode().naturalHz() / rpm);
+        return IntStream.rangeClosed(Math.max(1, own - POCKETS_EACH_WAY), own + POCKETS_EACH_WAY)
+                .mapToObj(lobes::pocket)
+                .map(pocket ->
+                        lobes.at(Math.max(lowestRpm, Math.min(highestRpm, onGentleSide(lobes, pocket, depthMm)))))
                 .filter(limit -> depthMm <= MARGIN * limit.depthMm())
                 .min(Comparator.comparingDouble(limit -> Math.abs(limit.rpm() - rpm)));
+    }
+
+    /** A pocket ends in a cliff just above its top, so the speed is set a little below, as far as the depth allows. */
+    private static double onGentleSide(Lobes lobes, Lobes.Limit top, double depthMm) {
+        double spacing =
+                top.rpm() * Math.min(0.5, top.rpm() / (60 * lobes.mode().naturalHz()));
+        double lower = top.rpm() - 0.05 * spacing;
+        return depthMm <= MARGIN * lobes.at(lower).depthMm() ? lower : top.rpm();
     }
 
     public static Split split(Lobes lobes, double rpm, double depthMm) {

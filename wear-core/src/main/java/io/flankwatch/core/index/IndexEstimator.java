@@ -123,8 +123,11 @@ final class IndexEstimator implements WearEstimator {
 
     @Override
     public Optional<Interval> wearMm() {
-        IndexValue now = index.value();
-        return now.reliable() && objection.text().isEmpty() ? calibration.wearMm(now) : Optional.empty();
+        return usable() ? calibration.wearMm(index.value()) : Optional.empty();
+    }
+
+    private boolean usable() {
+        return objection.text().isEmpty() && index.value().reliable();
     }
 
     /** These methods know no wear curve, so the edge is taken to go on at its recent rate, or at least half its mean. */
@@ -142,12 +145,12 @@ final class IndexEstimator implements WearEstimator {
 
     @Override
     public double feature() {
-        return objection.text().isEmpty() && index.value().reliable() ? index.feature() : Double.NaN;
+        return usable() ? index.feature() : Double.NaN;
     }
 
     @Override
     public boolean wantsMeasurement() {
-        return objection.text().isEmpty() && index.value().reliable();
+        return usable();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.flankwatch.core.life;
 import io.flankwatch.core.estimate.Estimate;
 import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.process.Alarm;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.core.signal.Stretch;
 import io.flankwatch.core.signal.Stretcher;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs recorded frames and measurements through a {@link ToolLife}, and gives each estimate once, in order. */
 public final class Replay {
@@ -21,6 +23,9 @@ public final class Replay {
     private final Deque<Measurement> waiting;
     private final Consumer<Estimate> estimates;
     private final Consumer<Revision.Judged> verdicts;
+
+    private @Nullable Breakage breakage;
+    private long lastMs = Long.MIN_VALUE;
 
     public Replay(
             Setup setup,
@@ -37,6 +42,13 @@ public final class Replay {
 
     public void add(Frame frame) {
         stretcher.add(frame).forEach(this::add);
+    }
+
+    /** Takes an alarm on the frames' clock. After a breakage, every estimate says so. */
+    public void alarm(Alarm alarm) {
+        if (breakage == null && alarm.breaksTool()) {
+            breakage = new Breakage(Math.round(1000 * alarm.timeSeconds()));
+        }
     }
 
     private void add(Stretch stretch) {
@@ -56,6 +68,9 @@ public final class Replay {
     /** Takes the measurements from after the last cut. */
     public void finish() {
         measureBefore(Long.MAX_VALUE);
+        if (breakage != null && lastMs < breakage.timeMs()) {
+            give(life.at(breakage.timeMs()));
+        }
     }
 
     private void measureBefore(long timeMs) {
@@ -72,7 +87,12 @@ public final class Replay {
     /** Inputs come in order, so a revision holds nothing new but its last estimate. */
     private void giveLast(Revision revision) {
         if (!revision.estimates().isEmpty()) {
-            estimates.accept(revision.estimates().get(revision.estimates().size() - 1));
+            give(revision.estimates().get(revision.estimates().size() - 1));
         }
+    }
+
+    private void give(Estimate estimate) {
+        lastMs = estimate.timeMs();
+        estimates.accept(breakage == null ? estimate : breakage.applyTo(estimate));
     }
 }

@@ -97,6 +97,20 @@ public final class ToolLife {
         return found.map(measurement -> reviseAfter(measurement.timeMs())).orElse(Revision.NONE);
     }
 
+    /** Gives the estimates from this time on once more, or from the checkpoint if that is later. */
+    public Revision since(long timeMs) {
+        return reviseAfter(Math.max(timeMs - 1, checkpointMs));
+    }
+
+    /** What the stretches so far and the measurements up to this later time say of the edge. */
+    public Estimate at(long timeMs) {
+        Fold copy = Fold.restore(setup, head.save());
+        measurements.stream()
+                .filter(taken -> taken.timeMs() >= headMs && taken.timeMs() < timeMs)
+                .forEach(copy::measure);
+        return copy.estimate(timeMs, false);
+    }
+
     /** Estimates again under another setup: the whole life if its history is whole, or else from the checkpoint. */
     public Revision change(Setup other) {
         byte[] checkpoint = shelf.get(CHECKPOINT_SLOT);

@@ -39,10 +39,18 @@ public record Alarm(
         return new Alarm(kind, timeSeconds, onsetSeconds, channel, share, Double.NaN, Double.NaN, Double.NaN);
     }
 
+    /** Only a force is proof enough to write the tool off. A motor's load may vanish for other reasons. */
+    public boolean breaksTool() {
+        return kind == Kind.BREAKAGE && channel.startsWith("force_");
+    }
+
     /** What happened and what to do, for an operator. */
     public String message() {
         return switch (kind) {
-            case BREAKAGE -> "The edge broke: the load " + change() + " at once. Change it, and check the part.";
+            case BREAKAGE ->
+                breaksTool()
+                        ? "The edge broke: the force " + change() + " at once. Change it, and check the part."
+                        : "The edge may have broken: " + channel + " " + change() + " at once. Check it.";
             case CHIPPING -> "The edge may have chipped: " + channel + " " + change() + " at once and stayed there.";
             case COLLISION -> "Collision or overload: the load " + change() + ". Check the tool, holder and part.";
             case MISSING_TOOL -> "No load came where this station usually cuts. The tool or the part may be missing.";
