@@ -1,53 +1,75 @@
 package io.flankwatch.collector;
 
+import io.flankwatch.collector.spool.Backlog;
+import io.flankwatch.collector.spool.Uplink;
 import io.flankwatch.events.v1.Heartbeat;
 import io.flankwatch.events.v1.MachineReport;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 
 /** Runs a source into Kafka, and tells how that is going. */
 public final class Collector implements HealthIndicator, AutoCloseable {
-    /** With no spool on disk, reports wait in memory while the broker is away; when that is full, the source waits. */
-    private static final Duration PATIENCE = Duration.ofDays(7);
-
     private static final Duration NOTABLE_WAIT = Duration.ofSeconds(15);
 
     private final CollectorConfig config;
-    private final KafkaReports reports;
-    private final Map<String, Object> heartbeatSettings;
+    private final Supplier<Map<String, Object>> producerSettings;
+    private volatile @Nullable Uplink uplink;
+    private volatile @Nullable ReportStream reports;
     private long lastAcknowledged;
     private long movedNanos = System.nanoTime();
 
-    Collector(CollectorConfig config, String brokers, Map<String, Object> producerSettings, MeterRegistry meters) {
+    Collector(CollectorConfig config, Supplier<Map<String, Object>> producerSettings, MeterRegistry meters) {
         this.config = config;
-        heartbeatSettings = new HashMap<>(producerSettings);
-        heartbeatSettings.put("bootstrap.servers", brokers);
-        reports = new KafkaReports(brokers, PATIENCE, producerSettings);
-        FunctionCounter.builder("flankwatch.reports.acknowledged", reports, KafkaReports::acknowledged)
+        this.producerSettings = producerSettings;
+        FunctionCounter.builder("flankwatch.reports.acknowledged", this, Collector::acknowledged)
                 .register(meters);
-        Gauge.builder("flankwatch.reports.waiting", reports, KafkaReports::waiting)
+        FunctionCounter.builder(
+                        "flankwatch.reports.dropped", this, it -> it.backlog().droppedReports())
                 .register(meters);
+        Gauge.builder("flankwatch.reports.waiting", this, it -> it.backlog().reports())
+                .register(meters);
+        Gauge.builder("flankwatch.spool.bytes", this, it -> it.backlog().bytes())
+                .register(meters);
+    }
+
+    private long acknowledged() {
+        Uplink open = uplink;
+        return open == null ? 0 : open.acknowledged();
+    }
+
+    private Backlog backlog() {
+        Uplink open = uplink;
+        return open == null ? new Backlog(0, 0, 0, 0) : open.backlog();
     }
 
     /** Returns when the source has ended, there is no task, and the broker has it all. */
     public void run() throws InterruptedException {
-        ReportStream out = new ReportStream(config.machine(), config.source().simulated(), reports);
-        try (Heartbeats unused = new Heartbeats(this::heartbeat, () -> heartbeatSettings);
+        Uplink open =
+                new Uplink(config.spool(), producerSettings, config.source().canWait());
+        uplink = open;
+        ReportStream out = new ReportStream(config.machine(), config.source().simulated(), open);
+        reports = out;
+        try (Heartbeats unused = new Heartbeats(this::heartbeat, producerSettings);
                 Tasks tasks = new Tasks(config.tasks(), out)) {
             config.source().run(out);
             tasks.await();
-            reports.awaitAcknowledged();
+            open.awaitAcknowledged();
         }
     }
 
     private MachineReport heartbeat() {
+        Backlog backlog = backlog();
         Heartbeat.Builder beat = Heartbeat.newBuilder()
+                .setSpoolBytes(backlog.bytes())
+                .setSpoolLimitBytes(backlog.limitBytes())
+                .setDroppedReports(backlog.droppedReports())
                 .setTimeMs(System.currentTimeMillis())
                 .addAllSources(config.source().health());
         config.tasks().forEach(task -> beat.addAllSources(task.health()));
@@ -60,8 +82,8 @@ public final class Collector implements HealthIndicator, AutoCloseable {
 
     @Override
     public synchronized Health health() {
-        if (reports.waiting() == 0 || reports.acknowledged() != lastAcknowledged) {
-            lastAcknowledged = reports.acknowledged();
+        if (backlog().reports() == 0 || acknowledged() != lastAcknowledged) {
+            lastAcknowledged = acknowledged();
             movedNanos = System.nanoTime();
         }
         boolean moving = lastAcknowledged > 0 && System.nanoTime() - movedNanos < NOTABLE_WAIT.toNanos();
@@ -70,6 +92,14 @@ public final class Collector implements HealthIndicator, AutoCloseable {
 
     @Override
     public void close() {
-        reports.close();
+        ReportStream out = reports;
+        Uplink open = uplink;
+        // A source that waits for room holds the stream, and has nothing to lose.
+        if (out != null && !config.source().canWait()) {
+            out.flush();
+        }
+        if (open != null) {
+            open.close();
+        }
     }
 }

@@ -6,7 +6,10 @@ import io.flankwatch.files.Findings;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -45,23 +48,39 @@ public class CollectorApplication {
     }
 
     public static SpringApplicationBuilder builder(CollectorConfig config, String brokers) {
+        return builder(config, Map.of("spring.kafka.bootstrap-servers", brokers), Optional::empty);
+    }
+
+    /** For a broker whose address may change. While there is none, the supplier throws an UnavailableException. */
+    public static SpringApplicationBuilder builder(CollectorConfig config, Supplier<String> brokers) {
+        return builder(config, Map.of(), () -> Optional.of(brokers.get()));
+    }
+
+    /** Where it is empty, Spring's settings name the brokers. */
+    interface MovingBroker {
+        Optional<String> address();
+    }
+
+    private static SpringApplicationBuilder builder(
+            CollectorConfig config, Map<String, Object> more, MovingBroker broker) {
         return new SpringApplicationBuilder(CollectorApplication.class)
-                .properties(Map.of(
-                        "spring.config.name",
-                        "flankwatch-collector",
-                        "server.port",
-                        config.port(),
-                        "spring.kafka.bootstrap-servers",
-                        brokers))
-                .initializers(context -> context.getBeanFactory().registerSingleton("collectorConfig", config));
+                .properties(more)
+                .properties(Map.of("spring.config.name", "flankwatch-collector", "server.port", config.port()))
+                .initializers(context -> context.getBeanFactory().registerSingleton("collectorConfig", config))
+                .initializers(context -> context.getBeanFactory().registerSingleton("movingBroker", broker));
     }
 
     @Bean
-    Collector collector(CollectorConfig config, KafkaProperties kafka, MeterRegistry meters) {
-        return new Collector(
-                config,
-                String.join(",", kafka.getBootstrapServers()),
-                KafkaConfigBuilder.of(kafka).producer().build(),
-                meters);
+    Collector collector(CollectorConfig config, KafkaProperties kafka, MovingBroker broker, MeterRegistry meters) {
+        Supplier<Map<String, Object>> producerSettings = () -> {
+            Map<String, Object> all =
+                    new HashMap<>(KafkaConfigBuilder.of(kafka).producer().build());
+            all.putAll(config.kafkaSecurity());
+            all.put(
+                    "bootstrap.servers",
+                    broker.address().orElseGet(() -> String.join(",", kafka.getBootstrapServers())));
+            return all;
+        };
+        return new Collector(config, producerSettings, meters);
     }
 }

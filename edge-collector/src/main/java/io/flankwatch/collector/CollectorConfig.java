@@ -6,6 +6,8 @@ import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Driver;
 import io.flankwatch.collector.machine.Rules;
 import io.flankwatch.collector.merge.SourceSetup;
+import io.flankwatch.collector.spool.KafkaAccess;
+import io.flankwatch.collector.spool.SpoolSettings;
 import io.flankwatch.core.Names;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.Settings;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +27,19 @@ import org.jspecify.annotations.Nullable;
  * @param port for health and metrics; 0 takes any free one
  */
 public record CollectorConfig(
-        String machine, @Nullable String kafka, @Nullable Path data, int port, Source source, List<Task> tasks) {
+        String machine,
+        @Nullable String kafka,
+        @Nullable Path data,
+        int port,
+        Source source,
+        List<Task> tasks,
+        SpoolSettings spool,
+        Map<String, Object> kafkaSecurity) {
     private static final int FORMAT = 1;
     private static final int MOST_SOURCES = 12;
 
     public CollectorConfig(String machine, @Nullable String kafka, @Nullable Path data, int port, Source source) {
-        this(machine, kafka, data, port, source, List.of());
+        this(machine, kafka, data, port, source, List.of(), SpoolSettings.IN_MEMORY, Map.of());
     }
 
     public static CollectorConfig read(Path file, Findings findings) {
@@ -47,13 +57,16 @@ public record CollectorConfig(
                     tasks.add(in.section(key, section -> reader.apply(section, context)));
                 }
             });
+            KafkaAccess kafka = in.has("kafka") ? KafkaAccess.read(in, context) : null;
             return new CollectorConfig(
                     machine,
-                    in.has("kafka") ? in.text("kafka") : null,
+                    kafka == null ? null : kafka.brokers(),
                     context.optionalPath(in, "data"),
                     port,
                     source(in, context, !tasks.isEmpty()),
-                    List.copyOf(tasks));
+                    List.copyOf(tasks),
+                    SpoolSettings.read(in, context),
+                    kafka == null ? Map.of() : kafka.security());
         });
     }
 

@@ -90,6 +90,11 @@ public final class FileSource implements Source {
     }
 
     @Override
+    public boolean canWait() {
+        return true;
+    }
+
+    @Override
     public void run(ReportStream out) {
         long shiftMs = clock.millis() - endMs();
         long mountedMs = shiftMs + startMs();

@@ -6,7 +6,6 @@ import io.flankwatch.events.v1.MachineReport;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -23,8 +22,6 @@ public final class KafkaReports implements Consumer<MachineReport>, AutoCloseabl
     private final DefaultKafkaProducerFactory<String, byte[]> producers;
     private final KafkaTemplate<String, byte[]> kafka;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final AtomicLong sent = new AtomicLong();
-    private final AtomicLong acknowledged = new AtomicLong();
 
     /**
      * Connects when the first report is sent.
@@ -49,13 +46,10 @@ public final class KafkaReports implements Consumer<MachineReport>, AutoCloseabl
     @Override
     public void accept(MachineReport report) {
         requireNoFailure();
-        sent.incrementAndGet();
         try {
             var unused = kafka.send(Topic.FRAMES.name(), report.getMachine(), report.toByteArray())
                     .whenComplete((result, failed) -> {
-                        if (failed == null) {
-                            acknowledged.incrementAndGet();
-                        } else {
+                        if (failed != null) {
                             failure.compareAndSet(null, failed);
                         }
                     });
@@ -69,14 +63,6 @@ public final class KafkaReports implements Consumer<MachineReport>, AutoCloseabl
     public void awaitAcknowledged() {
         kafka.flush();
         requireNoFailure();
-    }
-
-    long acknowledged() {
-        return acknowledged.get();
-    }
-
-    long waiting() {
-        return sent.get() - acknowledged.get();
     }
 
     private void requireNoFailure() {

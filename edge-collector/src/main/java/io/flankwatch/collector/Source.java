@@ -10,6 +10,11 @@ public interface Source {
     /** Sends until the source ends or the thread is interrupted. */
     void run(ReportStream out) throws InterruptedException;
 
+    /** True if nothing is lost while it is held up, as with a file. A full spool then makes it wait, and drops nothing. */
+    default boolean canWait() {
+        return false;
+    }
+
     /** Its lines in the heartbeat. Called by another thread. */
     default List<SourceHealth> health() {
         return List.of();

@@ -1,5 +1,7 @@
 package io.flankwatch.launcher.inspect;
 
+import io.flankwatch.core.process.Alarm;
+import io.flankwatch.core.process.Supervisor;
 import io.flankwatch.core.signal.Cut;
 import io.flankwatch.core.signal.CutLog;
 import io.flankwatch.core.signal.Sample;
@@ -37,7 +39,8 @@ final class RecordingEvents {
     /** Returns a sentence on what was read. */
     String run() {
         List<String> channels = recording.channels();
-        CutLog log = new CutLog(channels, frame -> frame, this::report);
+        Supervisor supervisor = new Supervisor(channels, this::report);
+        CutLog log = new CutLog(channels, supervisor::mark, this::report);
         Sample sample = new Sample(channels.size());
         boolean showsCuts = recording.showsCuts();
         String station = "";
@@ -45,15 +48,17 @@ final class RecordingEvents {
         long rows = 0;
         while (recording.read(sample)) {
             firstSeconds = rows++ == 0 ? sample.timeSeconds : firstSeconds;
-            if (showsCuts) {
-                log.add(sample);
-            }
             String named = recording.station();
             if (!named.isEmpty() && !named.equals(station)) {
                 station = named;
                 out.accept(EventLine.of("tool")
                         .seconds("time_s", sample.timeSeconds)
                         .text("station", station));
+                supervisor.toolCalled(station);
+            }
+            if (showsCuts) {
+                log.add(sample);
+                supervisor.add(sample);
             }
         }
         log.finish();
@@ -78,6 +83,16 @@ final class RecordingEvents {
                 .seconds("start_s", cut.startSeconds())
                 .seconds("end_s", cut.endSeconds())
                 .numbers("means", means));
+    }
+
+    private void report(Alarm alarm) {
+        out.accept(EventLine.of(alarm.kind().label())
+                .seconds("time_s", alarm.timeSeconds())
+                .seconds("onset_s", alarm.onsetSeconds())
+                .text("channel", label(alarm.channel()))
+                .number("share", alarm.share())
+                .number("frequency_hz", alarm.frequencyHz())
+                .number("better_rpm", alarm.betterRpm()));
     }
 
     private String label(String channel) {

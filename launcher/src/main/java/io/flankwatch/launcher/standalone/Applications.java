@@ -29,7 +29,8 @@ public final class Applications {
     }
 
     /** The settings outrank the environment, which may hold those of another Spring program. */
-    public static ConfigurableApplicationContext start(SpringApplicationBuilder application, Map<String, Object> settings) {
+    public static ConfigurableApplicationContext start(
+            SpringApplicationBuilder application, Map<String, Object> settings) {
         Map<String, Object> all = new HashMap<>(settings);
         all.put("management.metrics.use-global-registry", false);
         all.put("server.shutdown", "immediate");

@@ -132,13 +132,14 @@ public final class CollectCommand implements Callable<Integer> {
     }
 
     private void runCollector(CollectorConfig config) throws InterruptedException {
-        String brokers =
-                config.kafka() == null ? DataFolder.runningBroker(requireNonNull(config.data())) : config.kafka();
+        String brokers = config.kafka() == null ? "the system on " + config.data() : config.kafka();
         int port = Ports.require("port in " + configFile, Ports.LOOPBACK, config.port());
         ConfigurableApplicationContext context;
         try {
             context = Applications.start(
-                    CollectorApplication.builder(config, brokers),
+                    config.kafka() == null
+                            ? CollectorApplication.builder(config, new AnnouncedBroker(requireNonNull(config.data())))
+                            : CollectorApplication.builder(config, brokers),
                     Applications.withoutApiLibraries(Map.of("server.port", port)));
         } catch (RuntimeException e) {
             throw new UnavailableException("the collector did not start: " + UnavailableException.rootMessage(e), e);

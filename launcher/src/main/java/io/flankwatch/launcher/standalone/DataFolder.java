@@ -21,7 +21,7 @@ public final class DataFolder implements AutoCloseable {
     private static final int FORMAT = 1;
     private static final String FORMAT_FILE = "flankwatch.format";
     private static final String LOCK_FILE = "flankwatch.lock";
-    private static final String BROKER_FILE = "kafka.address";
+    static final String BROKER_FILE = "kafka.address";
 
     private final Path root;
     private final FileChannel lock;

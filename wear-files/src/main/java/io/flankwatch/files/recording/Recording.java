@@ -3,8 +3,11 @@ package io.flankwatch.files.recording;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.core.fused.FusedMethod;
+import io.flankwatch.core.process.Supervisor;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.core.signal.Channels;
+import io.flankwatch.core.signal.Frame;
+import io.flankwatch.core.signal.Framer;
 import io.flankwatch.core.signal.Sample;
 import io.flankwatch.core.signal.SampleSource;
 import io.flankwatch.files.Findings;
@@ -14,6 +17,7 @@ import io.flankwatch.files.table.Table;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A file of signals, read sample by sample. */
@@ -144,6 +148,19 @@ public final class Recording implements SampleSource {
         }
         lastSeconds = sample.timeSeconds;
         return true;
+    }
+
+    /** As in a collector, a frame that chatter or a breakage disturbed does not count as steady. */
+    @Override
+    public void frames(Consumer<Frame> out) {
+        Supervisor supervisor = new Supervisor(channels(), alarm -> {});
+        Framer framer = new Framer(channels(), frame -> out.accept(supervisor.mark(frame)));
+        Sample sample = new Sample(channels.length);
+        while (read(sample)) {
+            framer.add(sample);
+            supervisor.add(sample);
+        }
+        framer.finish();
     }
 
     /** The date of second 0 if the rows read so far are dated, or else NaN. */
