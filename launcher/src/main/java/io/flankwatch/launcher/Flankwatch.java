@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
+import io.flankwatch.launcher.backup.BackupCommand;
+import io.flankwatch.launcher.backup.RestoreCommand;
 import io.flankwatch.launcher.inspect.InspectCommand;
 import io.flankwatch.launcher.lives.EvaluateCommand;
 import io.flankwatch.launcher.lives.LearnCommand;
 import io.flankwatch.launcher.lives.ReplayCommand;
 import io.flankwatch.launcher.standalone.CollectCommand;
+import io.flankwatch.launcher.standalone.CredentialsCommand;
 import io.flankwatch.launcher.standalone.DemoCommand;
 import io.flankwatch.launcher.standalone.ServeCommand;
 import java.io.FileDescriptor;
@@ -28,6 +31,9 @@ import picocli.CommandLine.Command;
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
+            CredentialsCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             CollectCommand.class,
             LearnCommand.class,
             ReplayCommand.class,

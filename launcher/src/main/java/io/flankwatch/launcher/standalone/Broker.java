@@ -18,7 +18,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
-/** A Kafka broker that is its own controller, on loopback. */
+/** A Kafka broker that is its own controller, on loopback unless it is opened. */
 public final class Broker implements AutoCloseable {
     private final KafkaRaftServer server;
     private final String address;
@@ -34,6 +34,17 @@ public final class Broker implements AutoCloseable {
 
     /** These of Kafka's settings outrank the usual ones. */
     public static Broker start(DataFolder data, Map<String, String> overrides) throws Exception {
+        return start(data, overrides, "", "");
+    }
+
+    /** Also with a listener for other computers, which they reach at the advertised address. */
+    static Broker startOpen(DataFolder data, Opening opening, String bound, String advertised) throws Exception {
+        return start(data, opening.brokerSettings(), ",COLLECTORS://" + bound, ",COLLECTORS://" + advertised);
+    }
+
+    private static Broker start(
+            DataFolder data, Map<String, String> overrides, String moreListeners, String moreAdvertised)
+            throws Exception {
         Path logs = data.privateFolder("kafka");
         String address = Ports.LOOPBACK + ":" + data.port("kafka.port");
         String controller = Ports.LOOPBACK + ":" + Ports.free();
@@ -53,8 +64,8 @@ public final class Broker implements AutoCloseable {
             settings.load(fixed);
         }
         settings.put("log.dirs", List.of(logs.toString()));
-        settings.put("listeners", "PLAINTEXT://" + address + ",CONTROLLER://" + controller);
-        settings.put("advertised.listeners", "PLAINTEXT://" + address);
+        settings.put("listeners", "PLAINTEXT://" + address + ",CONTROLLER://" + controller + moreListeners);
+        settings.put("advertised.listeners", "PLAINTEXT://" + address + moreAdvertised);
         settings.put("controller.quorum.voters", "1@" + controller);
         settings.putAll(overrides);
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);

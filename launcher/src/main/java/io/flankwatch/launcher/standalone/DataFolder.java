@@ -15,13 +15,20 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The one folder that holds all that a standalone system stores. One process at a time may have it. */
 public final class DataFolder implements AutoCloseable {
+    public static final String FORMAT_FILE = "flankwatch.format";
+
     private static final int FORMAT = 1;
-    private static final String FORMAT_FILE = "flankwatch.format";
+
     private static final String LOCK_FILE = "flankwatch.lock";
     static final String BROKER_FILE = "kafka.address";
+    private static final String OPEN_BROKER_FILE = "kafka.open-address";
+    /** What holds only for one run, or is made again if it is missing. */
+    private static final Pattern PASSING = Pattern.compile(
+            "estimator|programs|lost\\+found|flankwatch\\.lock|kafka\\.(open-)?address|(flankwatch|postgres)\\.log.*|postgres/postmaster\\.(pid|opts)");
 
     private final Path root;
     private final FileChannel lock;
@@ -32,6 +39,11 @@ public final class DataFolder implements AutoCloseable {
     }
 
     public static DataFolder open(Path folder) {
+        return open(folder, "stop that one, or choose another with --data");
+    }
+
+    /** The advice is for a user who finds it in use. */
+    public static DataFolder open(Path folder, String advice) {
         try {
             if (Files.exists(folder) && !Files.isDirectory(folder)) {
                 throw new BadInputException(folder + ": this is a file, not a data folder");
@@ -42,12 +54,11 @@ public final class DataFolder implements AutoCloseable {
                     FileChannel.open(folder.resolve(LOCK_FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (lock.tryLock() == null) {
                 lock.close();
-                throw new BadInputException(
-                        folder
-                                + ": this data folder is in use by another Flankwatch; stop that one, or choose another with --data");
+                throw new BadInputException(folder + ": this data folder is in use by another Flankwatch; " + advice);
             }
             DataFolder data = new DataFolder(folder.toRealPath(), lock);
             Files.deleteIfExists(data.resolve(BROKER_FILE));
+            Files.deleteIfExists(data.resolve(OPEN_BROKER_FILE));
             if (!Files.exists(data.resolve(FORMAT_FILE))) {
 
                 data.writePrivate(FORMAT_FILE, String.valueOf(FORMAT));
@@ -95,6 +106,20 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
+    /** Where other computers reach the broker of the running system. */
+    static String openBroker(Path folder) {
+        if (!Files.exists(folder.resolve(OPEN_BROKER_FILE))) {
+            throw new BadInputException(
+                    folder + ": the system on it is closed to other computers; start it with --open NAME");
+        }
+        return TextFile.read(folder.resolve(OPEN_BROKER_FILE), 1000).strip();
+    }
+
+    /** Whether a backup can do without what has this path within the folder. */
+    public static boolean isPassing(String path) {
+        return PASSING.matcher(path).matches();
+    }
+
     public Path resolve(String name) {
         return root.resolve(name);
     }
@@ -110,12 +135,20 @@ public final class DataFolder implements AutoCloseable {
         writePrivate(BROKER_FILE, address);
     }
 
+    void announceOpenBroker(String address) {
+        writePrivate(OPEN_BROKER_FILE, address);
+    }
+
+    static String newSecret() {
+        byte[] random = new byte[24];
+        new SecureRandom().nextBytes(random);
+        return HexFormat.of().formatHex(random);
+    }
+
     /** Reads a secret, which is made up on first use. */
     String secret(String name) {
         if (!Files.exists(resolve(name))) {
-            byte[] random = new byte[24];
-            new SecureRandom().nextBytes(random);
-            writePrivate(name, HexFormat.of().formatHex(random));
+            writePrivate(name, newSecret());
         }
         return TextFile.read(resolve(name), 1000).strip();
     }
@@ -131,21 +164,27 @@ public final class DataFolder implements AutoCloseable {
         return port;
     }
 
+    void writePrivate(String name, String line) {
+        writePrivate(resolve(name), line);
+    }
+
     /** The file is whole or absent, even after a power cut. */
-    private void writePrivate(String name, String line) {
+    static void writePrivate(Path file, String line) {
         FileAttribute<?> ownerOnly = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"));
         try {
-            Path draft = Files.createTempFile(root, "." + name, null, ownerOnly);
+            Path draft =
+                    Files.createTempFile(file.toAbsolutePath().getParent(), "." + file.getFileName(), null, ownerOnly);
             Files.writeString(draft, line + "\n", StandardOpenOption.SYNC);
-            Files.move(draft, resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
-            throw TextFile.unusable(resolve(name), e);
+            throw TextFile.unusable(file, e);
         }
     }
 
     @Override
     public void close() throws IOException {
         Files.deleteIfExists(resolve(BROKER_FILE));
+        Files.deleteIfExists(resolve(OPEN_BROKER_FILE));
         lock.close();
     }
 }

@@ -20,6 +20,8 @@ import org.springframework.util.FileSystemUtils;
 public final class Database implements AutoCloseable {
     public static final String USER = "postgres";
 
+    private static final String PID_FILE = "postgres/postmaster.pid";
+
     private final EmbeddedPostgres server;
     private final String password;
 
@@ -32,7 +34,7 @@ public final class Database implements AutoCloseable {
         Path cluster = data.resolve("postgres");
         Path unfinished = data.resolve("postgres.unfinished");
         String password = data.secret("postgres.password");
-        stopLeftover(cluster);
+        stopLeftover(data);
         if (Files.exists(unfinished) || !Files.exists(cluster)) {
             // A first start that was cut short has stored nothing, and may have left half a program or half a cluster.
             Files.writeString(unfinished, "");
@@ -97,18 +99,24 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** A killed Java leaves its server running. After a reboot the process id may be another program's, which is left alone. */
-    private static void stopLeftover(Path cluster) throws IOException {
-        Path pidFile = cluster.resolve("postmaster.pid");
+    /** The server that runs on a folder. After a reboot the process id may be another program's, which does not count. */
+    static Optional<ProcessHandle> server(DataFolder data) throws IOException {
+        Path pidFile = data.resolve(PID_FILE);
         if (!Files.exists(pidFile)) {
-            return;
+            return Optional.empty();
         }
-        Optional<ProcessHandle> leftover = new String(Files.readAllBytes(pidFile), UTF_8)
+        return new String(Files.readAllBytes(pidFile), UTF_8)
                 .lines()
                 .findFirst()
                 .filter(line -> line.matches("-?\\d{1,9}"))
                 .flatMap(pid -> ProcessHandle.of(Math.abs(Long.parseLong(pid))))
-                .filter(process -> serves(process, cluster));
+                .filter(process -> serves(process, data.resolve("postgres")));
+    }
+
+    /** A killed Java leaves its server running. */
+    public static void stopLeftover(DataFolder data) throws IOException {
+        Path cluster = data.resolve("postgres");
+        Optional<ProcessHandle> leftover = server(data);
         if (leftover.isPresent()) {
             leftover.get().destroy();
             if (!Waiting.until(Duration.ofSeconds(60), () -> !serves(leftover.get(), cluster))) {
@@ -118,7 +126,7 @@ public final class Database implements AutoCloseable {
                         null);
             }
         }
-        Files.deleteIfExists(pidFile);
+        Files.deleteIfExists(data.resolve(PID_FILE));
     }
 
     private static boolean serves(ProcessHandle process, Path cluster) {

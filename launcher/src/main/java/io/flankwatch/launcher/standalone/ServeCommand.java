@@ -24,7 +24,7 @@ public final class ServeCommand implements Callable<Integer> {
         Standalone system = new Standalone(options, Path.of("flankwatch-data"));
         console.err().println("Starting Kafka, PostgreSQL and the services.");
         system.start(() -> {});
-        system.serve(console, options.url(options.port));
+        system.serve(console, options.shownUrl(options.port));
         return 0;
     }
 }

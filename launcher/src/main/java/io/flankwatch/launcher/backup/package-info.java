@@ -1,0 +1,2 @@
+/** Copies a data folder into one file, and back. */
+package io.flankwatch.launcher.backup;

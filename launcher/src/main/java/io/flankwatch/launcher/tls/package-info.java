@@ -1,0 +1,2 @@
+/** The certificate that a standalone system shows to the network. */
+package io.flankwatch.launcher.tls;
