@@ -10,4 +10,8 @@ management:
     probes.enabled: true
     group.readiness.include: readinessState,collector
   metrics.tags.application: ${spring.application.name}
-logging.level.org.apache.kafka: warn
+logging.level:
+  org.apache.kafka: warn
+  # They log a stack trace at every attempt to connect. The collector says once what is wrong.
+  org.eclipse.milo: "off"
+  com.digitalpetri: "off"

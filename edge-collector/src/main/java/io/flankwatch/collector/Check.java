@@ -80,7 +80,7 @@ public final class Check {
             }
             out.flush();
             connections.requireNoMistake();
-            health.stream().filter(source -> !works(source)).findFirst().ifPresent(source -> {
+            health.stream().filter(source -> !works(source, values)).findFirst().ifPresent(source -> {
                 throw new UnavailableException(
                         source.getName() + " gives no values"
                                 + (source.getDetail().isEmpty() ? "" : ": " + source.getDetail()),
@@ -93,10 +93,13 @@ public final class Check {
         return source.hasLastValueMs() || !source.getDetail().isEmpty();
     }
 
-    private static boolean works(SourceHealth source) {
-        return source.hasLastValueMs()
-                && (source.getState() == SourceState.SOURCE_STATE_CONNECTED
-                        || source.getState() == SourceState.SOURCE_STATE_ENDED);
+    private static boolean works(SourceHealth source, List<Connections.Shown> values) {
+        return source.getState() == SourceState.SOURCE_STATE_ENDED
+                ? source.hasLastValueMs()
+                : source.getState() == SourceState.SOURCE_STATE_CONNECTED
+                        && values.stream()
+                                .anyMatch(value -> value.source().equals(source.getName())
+                                        && !value.text().isEmpty());
     }
 
     private void show(

@@ -48,6 +48,7 @@ public record CollectorConfig(
             String machine = Names.require("machine", in.text("machine"));
             Context context = new Context(file, machine, findings, Clock.systemUTC());
             if (in.has("kafka") == in.has("data")) {
+                in.refuseMisspelt(List.of("kafka", "data"));
                 throw in.mistake("kafka", "set one of kafka (brokers) and data (the folder of a standalone system)");
             }
             int port = Context.wholeWithin(in, "port", 0, 0, 65_535);
@@ -74,6 +75,8 @@ public record CollectorConfig(
         List<String> alone = Sections.SOURCES.keySet().stream().filter(in::has).toList();
         List<SourceSetup> drivers = drivers(in, context);
         if (alone.size() + Math.min(1, drivers.size()) > 1 || (alone.isEmpty() && drivers.isEmpty() && !hasTasks)) {
+            in.refuseMisspelt(Sections.DRIVERS.keySet());
+            in.refuseMisspelt(Sections.SOURCES.keySet());
             throw in.mistake(
                     alone.isEmpty() ? in.names().get(in.names().size() - 1) : alone.get(0),
                     "set one source: " + String.join(" or ", Sections.SOURCES.keySet()) + ", or else one or more of "

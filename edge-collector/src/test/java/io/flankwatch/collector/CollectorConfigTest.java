@@ -61,6 +61,16 @@ class CollectorConfigTest {
             machine: a;kafka: k;simulator:;  speed_up: 0      | line 5: speed_up must be
             machine: a;kafka: k;simulator: {};prot: 80        | line 5: unknown setting "prot"
             machine: a;kafka: k;file: {path: none.csv}        | none.csv: no such file
+            machine: a;kafka: k;mtconnect:;  url: lathe:5000  | line 5: url must look like http://HOST:PORT
+            machine: a;kafka: k;mtconect: {url: http://a}     | line 4: mtconnect is missing; is "mtconect" a slip
+            machine: a;kafka: k;mtconnect:;  ulr: http://a    | line 5: url is missing; is "ulr" a slip for it?
+            machine: a;kafka: k;shdr:;  address: a;  devices: none.xml                                   | line 6:
+            machine: a;kafka: k;opcua:;  url: opc.tcp://a;  values:;    load_z: Z                        | line 7: "Z" is not a node id
+            machine: a;kafka: k;modbus:;  address: a;  values:;    amps: 1                               | line 7: amps is no known value
+            machine: a;kafka: k;modbus:;  address: a;  count_from: 1;  values:;    load_z: 0             | line 8: load_z must be from 1 to 65536
+            machine: a;kafka: k;modbus:;  address: a;  values:;    feed_mm_rev: {register: 1, unit: ipm} | line 7: unit "ipm" does not fit feed_mm_rev
+            machine: a;kafka: k;mqtt:;  broker: mqtt://a;  values:;    load_z: z                         | line 7: topic is missing
+            machine: a;kafka: k;mqtt:;  broker: mqtt://a;  username: u;  password_env: NOT_SET_ANYWHERE  | line 7: the environment variable
             """)
     void aMistakeIsNamed(String lines, String message) {
         assertThatThrownBy(() -> read("format: 1\n" + lines.replace(';', '\n')))

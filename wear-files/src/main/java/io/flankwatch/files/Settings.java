@@ -2,6 +2,7 @@ package io.flankwatch.files;
 
 import io.flankwatch.core.BadInputException;
 import java.io.StringReader;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -165,6 +166,35 @@ public final class Settings {
         return new Settings(source, value(key)).read(reader);
     }
 
+    /** Throws if a name that nothing has asked for so far is one slip of the finger from one of these. */
+    public void refuseMisspelt(Collection<String> known) {
+        for (String given : entries.keySet()) {
+            for (String meant : known) {
+                if (!asked.contains(given)
+                        && !entries.containsKey(meant)
+                        && isSlip(given.toLowerCase(Locale.ROOT), meant)) {
+                    throw mistake(
+                            given, meant + " is missing; is " + BadInputException.quote(given) + " a slip for it?");
+                }
+            }
+        }
+    }
+
+    /** The same but for a letter that is added, dropped or changed, or two that are swapped. */
+    private static boolean isSlip(String given, String meant) {
+        int same = 0;
+        while (same < given.length() && same < meant.length() && given.charAt(same) == meant.charAt(same)) {
+            same++;
+        }
+        String a = given.substring(same) + "  ";
+        String b = meant.substring(same) + "  ";
+        return meant.length() > 2
+                && (a.substring(1).equals(b)
+                        || a.equals(b.substring(1))
+                        || a.substring(1).equals(b.substring(1))
+                        || ("" + a.charAt(1) + a.charAt(0) + a.substring(2)).equals(b));
+    }
+
     public BadInputException mistake(String key, String message) {
         NodeTuple entry = entries.get(key);
         return mistake(entry == null ? node : entry.getKeyNode(), message);
@@ -180,6 +210,7 @@ public final class Settings {
     private Node value(String key) {
         NodeTuple entry = entries.get(key);
         if (!has(key) || entry == null) {
+            refuseMisspelt(List.of(key));
             throw mistake(key, key + " is missing");
         }
         return entry.getValueNode();

@@ -17,6 +17,12 @@ final class Control {
     /** Under constant surface speed the spindle creeps by less than this share in a second. */
     private static final double ACCELERATION_SHARE = 0.1;
 
+    /** A smaller change counts too if the load doubles with it: a slow source may catch a ramp at its start. */
+    private static final double RAMP_START_SHARE = 0.02;
+
+    /** Adapters report at least this often while something changes. */
+    private static final double SLOWEST_REPORT_SECONDS = 10;
+
     private static final double STANDING_RPM = 1;
 
     private final Rules rules;
@@ -24,6 +30,8 @@ final class Control {
     private final Map<String, Value> values;
     private final Value[] spindles;
     private final double[] referenceRpm;
+    private final Value[] spindleLoads;
+    private double referenceLoad = Double.NaN;
     private double referenceSeconds = Double.NEGATIVE_INFINITY;
     private double changedSeconds = Double.NEGATIVE_INFINITY;
     private String programName = "";
@@ -37,6 +45,9 @@ final class Control {
         this.notes = notes;
         spindles = values.values().stream()
                 .filter(value -> Inputs.isSpindle(value.name))
+                .toArray(Value[]::new);
+        spindleLoads = values.values().stream()
+                .filter(value -> value.name.startsWith("load_spindle") && !value.sampled)
                 .toArray(Value[]::new);
         referenceRpm = new double[spindles.length];
         Arrays.fill(referenceRpm, Double.NaN);
@@ -62,7 +73,7 @@ final class Control {
             perMinute = Double.isNaN(perMinute) ? perRevolution * rpm : perMinute;
         }
         state.spindleRpm = rpm;
-        state.accelerating = seconds - changedSeconds < rules.spindleSettleSeconds() && seconds >= changedSeconds;
+        state.accelerating = accelerating(seconds);
         state.motion = motion(rpm, speed, perMinute, perRevolution);
         // While the spindle turns in air the feed is left unknown, so that the idle level is learnt there.
         double feed = state.motion.mayCut() && perRevolution <= COARSEST_FEED_MM_REV ? perRevolution : Double.NaN;
@@ -97,13 +108,29 @@ final class Control {
         return (perMinute > 0 || perRevolution > 0) && turning && !frozen ? Motion.FEEDING : Motion.UNKNOWN;
     }
 
+    /** A load that was read on the ramp holds until the source's next report, however long that takes. */
+    private boolean accelerating(double seconds) {
+        double settled = changedSeconds + rules.spindleSettleSeconds();
+        return seconds >= changedSeconds
+                && settled > changedSeconds
+                && (seconds < settled
+                        || (spindles[0].reportedSeconds < settled
+                                && seconds < changedSeconds + SLOWEST_REPORT_SECONDS));
+    }
+
     private double fastestRpm(double seconds) {
         double fastest = Double.NaN;
         boolean renew = Math.abs(seconds - referenceSeconds) >= 1;
+        double load = 0;
+        for (Value one : spindleLoads) {
+            load += one.known() ? Math.abs(one.number) : 0;
+        }
+        double share = load > 2 * referenceLoad ? RAMP_START_SHARE : ACCELERATION_SHARE;
+        referenceLoad = renew ? load : referenceLoad;
         for (int s = 0; s < spindles.length; s++) {
             double rpm = plausible(spindles[s], 100_000);
             double change = Math.abs(rpm - referenceRpm[s]);
-            boolean changed = change > ACCELERATION_SHARE * Math.max(100, Math.max(rpm, referenceRpm[s]));
+            boolean changed = change > share * Math.max(100, Math.max(rpm, referenceRpm[s]));
             changedSeconds = changed ? seconds : changedSeconds;
             referenceRpm[s] = renew || changed || Double.isNaN(change) ? rpm : referenceRpm[s];
             fastest = rpm > fastest || Double.isNaN(fastest) ? rpm : fastest;

@@ -23,6 +23,9 @@ public final class Value {
     /** Its source answers, but nothing of it has changed for too long to believe that the lathe is cutting. */
     public boolean frozen;
 
+    /** When its source last reported anything; NaN for a sampled one. */
+    public double reportedSeconds = Double.NaN;
+
     public Value(String name) {
         this.name = name;
     }

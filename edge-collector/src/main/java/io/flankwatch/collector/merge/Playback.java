@@ -20,12 +20,10 @@ public final class Playback implements Feed {
     private final Set<String> noted = new HashSet<>();
     private double firstSeconds = Double.NaN;
 
-    public Playback(Tap tap, Consumer<String> notes) {
+    public Playback(Rules rules, Tap tap, Consumer<String> notes) {
         this.notes = notes;
         merger = new Merger(
-                List.of(track),
-                new SamplePath(Rules.USUAL, List.of(tap), (station, frame) -> {}, this::note),
-                this::note);
+                List.of(track), new SamplePath(rules, List.of(tap), (station, frame) -> {}, this::note), this::note);
     }
 
     @Override

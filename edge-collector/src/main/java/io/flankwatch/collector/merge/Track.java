@@ -75,6 +75,9 @@ final class Track {
                 || !Objects.equals(value.text, change.text)) {
             changedSeconds = change.seconds;
         }
+        for (Value each : values) {
+            each.reportedSeconds = each.sampled ? Double.NaN : change.seconds;
+        }
         if (value != null) {
             value.number = change.number;
             value.text = change.text;

@@ -124,6 +124,12 @@ final class Broker {
             return connection;
         } catch (ExecutionException | RuntimeException e) {
             String message = UnavailableException.rootMessage(e);
+            if (message.contains("certification path")) {
+                throw new IOException(
+                        endpoint.hostAndPort()
+                                + ": the broker's certificate is not trusted; name its authority in ca_file",
+                        e);
+            }
             throw message.contains("NOT_AUTHORIZED") || message.contains("BAD_USER_NAME")
                     ? new IOException(endpoint.hostAndPort() + ": the broker refuses this username and password", e)
                     : endpoint.failed(e);

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringTokenizer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Ties a device's items to inputs, and remembers their values, since a device does not repeat what has not changed. */
@@ -45,6 +46,11 @@ public final class Binding {
 
     public List<String> inputs() {
         return Mapped.inputs(values);
+    }
+
+    /** The item of each input. */
+    public Map<String, String> keys() {
+        return values.stream().collect(Collectors.toMap(Mapped::input, Mapped::address));
     }
 
     /** An item that is not read still shows that the device's time moves. */

@@ -7,6 +7,7 @@ import io.flankwatch.collector.driver.Endpoint;
 import io.flankwatch.core.UnavailableException;
 import io.flankwatch.files.Settings;
 import java.io.IOException;
+import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
@@ -45,6 +47,11 @@ public final class Server {
             .map(SecurityPolicy::getUri)
             .toList();
 
+    static {
+        // Milo asks for the signature of the best policy by a name that the JDK does not know.
+        Security.addProvider(new BouncyCastleProvider());
+    }
+
     private final Endpoint endpoint;
     private final String security;
     private final Certificates certificates;
@@ -74,12 +81,26 @@ public final class Server {
             client = null;
             return connected;
         } catch (UaException | ExecutionException | TimeoutException e) {
-            throw failed(e);
+            throw client != null && !security.equals("none") && hungUp(e) ? distrusted(e) : failed(e);
         } finally {
             if (client != null) {
                 var unused = client.disconnectAsync();
             }
         }
+    }
+
+    /** Not every server says why it refuses a certificate: some close the connection, or send an error with no code. */
+    private static boolean hungUp(Exception failure) {
+        return UaException.extractStatusCode(failure)
+                .filter(status -> status.isGood() || status.getValue() == StatusCodes.Bad_ConnectionClosed)
+                .isPresent();
+    }
+
+    private IOException distrusted(Exception failure) {
+        return new IOException(
+                endpoint.hostAndPort() + ": the server refuses a secure channel; have it trust "
+                        + certificates.ownCertificate(),
+                failure);
     }
 
     /** A server names itself as it is known inside the machine, so the configured host stands. */
@@ -146,10 +167,7 @@ public final class Server {
                     endpoint.hostAndPort() + ": the server refuses the login; check username and password", failure);
         }
         if (code == StatusCodes.Bad_SecurityChecksFailed || code == StatusCodes.Bad_CertificateUntrusted) {
-            return new IOException(
-                    endpoint.hostAndPort() + ": the server does not trust the collector; give it "
-                            + certificates.ownCertificate(),
-                    failure);
+            return distrusted(failure);
         }
         return failure instanceof TimeoutException
                 ? new IOException(endpoint.hostAndPort() + ": the server does not answer", failure)

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Averages the frames of one cut: its steady ones; failing those, all but the first and last; failing those, the highest. */
-final class CutMeans {
+public final class CutMeans {
 
     private final Sums steady = new Sums();
     private final Sums inner = new Sums();
@@ -32,7 +32,7 @@ final class CutMeans {
         }
     }
 
-    void add(Frame frame) {
+    public void add(Frame frame) {
         if (frame.phase() == Phase.STEADY) {
             steady.add(frame);
         }
@@ -49,7 +49,7 @@ final class CutMeans {
                 .forEach(level -> faults.put(level.channel(), level.quality()));
     }
 
-    Map<String, Double> means() {
+    public Map<String, Double> means() {
         Map<String, Double> means = new HashMap<>(highest);
         inner.putInto(means);
         // What is good of a channel that clips is only its entry and exit.

@@ -1,0 +1,108 @@
+package io.flankwatch.collector.opcua;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flankwatch.collector.contract.DriverContract;
+import io.flankwatch.collector.contract.Peer;
+import io.flankwatch.collector.contract.Watched;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.ResourceLockTarget;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@ResourceLock(value = "node-opcua", mode = ResourceAccessMode.READ, target = ResourceLockTarget.CHILDREN)
+class OpcUaDriverTest extends DriverContract {
+    private static NodeServer server;
+
+    @BeforeAll
+    static void startServer(@TempDir Path shared) throws IOException {
+        server = new NodeServer(shared);
+    }
+
+    @AfterAll
+    static void stopServer() {
+        if (server != null) {
+            server.close();
+        }
+    }
+
+    @Override
+    protected Peer peer() throws IOException {
+        return server.peer();
+    }
+
+    private static String section(Path certificates, String password, String values) {
+        return NodeServer.section("127.0.0.1:" + server.port, certificates, password, values);
+    }
+
+    @Test
+    void eachSideMustBeToldToTrustTheOtherAndTheMessagesSayHow() throws Exception {
+        server.ask("set Trust 12 Good");
+        Path own = folder.resolve("certificates");
+        try (Watched lathe = new Watched(folder, section(own, "sesame", "load_z: 'nsu=urn:lathe;s=Trust'"))) {
+            lathe.untilDetail("the server is not trusted yet");
+            try (Stream<Path> rejected = Files.list(own.resolve("rejected"))) {
+                Path offered = rejected.findFirst().orElseThrow();
+                assertThat(lathe.health().getDetail())
+                        .contains(offered.getFileName().toString().replace(".der", ""));
+                Files.copy(offered, own.resolve("trusted/server.der"));
+            }
+            lathe.untilDetail("the server refuses a secure channel; have it trust " + own.resolve("collector.der"));
+            assertThat(lathe.health().hasLastValueMs()).isFalse();
+            server.ask("trust " + own.resolve("collector.der"));
+            lathe.untilNumber("load_z", 12);
+        }
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(own.resolve("collector.key"))))
+                .isEqualTo("rw-------");
+    }
+
+    @Test
+    void aWrongPasswordIsNamed() throws Exception {
+        try (Watched lathe = new Watched(folder, section(server.trusting, "barley", "load_z: i=2258"))) {
+            lathe.untilDetail("the server refuses the login");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sign", "none"})
+    void valuesOfEveryKindAreReadWithLessSecurityTooAndAWrongNodeNamesItsLine(String security) throws Exception {
+        server.ask("set Tool \"T0303\" Good");
+        server.ask("set Feeding true Good");
+        server.ask("set Life 0.5 Good");
+        String values =
+                "tool: 'nsu=urn:lathe;s=Tool', cutting: 'nsu=urn:lathe;s=Feeding', load_z: 'nsu=urn:lathe;s=None',"
+                        + " cutting_time_s: {node: 'nsu=urn:lathe;s=Life', unit: h}";
+        try (Watched lathe =
+                new Watched(folder, section(server.trusting, "sesame", values) + "  security: " + security)) {
+            lathe.untilNumber("cutting_time_s", 1800);
+            lathe.until(
+                    "the texts",
+                    () -> lathe.text("tool").equals("T0303")
+                            && lathe.text("cutting").equals("true"));
+            lathe.untilDetail("lathe.yaml, line 9: the server answers Bad_NodeIdUnknown");
+        }
+    }
+
+    @Test
+    @ResourceLock("node-opcua")
+    void afterARestartOfTheServerItSubscribesAnewAndFindsTheNamespaceAgain() throws Exception {
+        server.ask("set Restart 1 Good");
+        try (Watched lathe =
+                new Watched(folder, section(server.trusting, "sesame", "load_z: 'nsu=urn:lathe;s=Restart'"))) {
+            lathe.untilNumber("load_z", 1);
+            server.ask("restart");
+            server.ask("set Restart 2 Good");
+            lathe.untilNumber("load_z", 2);
+        }
+    }
+}
