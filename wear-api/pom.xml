@@ -25,6 +25,10 @@
       <artifactId>wear-files</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.flankwatch</groupId>
+      <artifactId>wear-vision</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-kafka</artifactId>
     </dependency>

@@ -9,5 +9,22 @@
   </parent>
 
   <artifactId>wear-vision</artifactId>
-  <description>Reserved for measuring wear from photos; holds no code yet</description>
+  <description>Measures flank wear on photos of the cutting edge</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.flankwatch</groupId>
+      <artifactId>wear-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.boofcv</groupId>
+      <artifactId>boofcv-ip</artifactId>
+      <version>1.2.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.drewnoakes</groupId>
+      <artifactId>metadata-extractor</artifactId>
+      <version>2.19.0</version>
+    </dependency>
+  </dependencies>
 </project>

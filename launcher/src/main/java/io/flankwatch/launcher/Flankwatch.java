@@ -14,6 +14,8 @@ import io.flankwatch.launcher.standalone.CollectCommand;
 import io.flankwatch.launcher.standalone.CredentialsCommand;
 import io.flankwatch.launcher.standalone.DemoCommand;
 import io.flankwatch.launcher.standalone.ServeCommand;
+import io.flankwatch.launcher.vision.MeasureCommand;
+import io.flankwatch.launcher.vision.TeachCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -38,7 +40,9 @@ import picocli.CommandLine.Command;
             LearnCommand.class,
             ReplayCommand.class,
             EvaluateCommand.class,
-            InspectCommand.class
+            InspectCommand.class,
+            TeachCommand.class,
+            MeasureCommand.class
         })
 public final class Flankwatch {
     private static final int BAD_INPUT = 2;

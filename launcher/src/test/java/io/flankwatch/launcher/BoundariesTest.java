@@ -24,6 +24,7 @@ class BoundariesTest {
         "events, ''",
         "files, core",
         "simulator, core",
+        "vision, core",
         "collector, core events files simulator",
         "estimator, core events files",
         "api, core events files vision",
@@ -83,7 +84,10 @@ class BoundariesTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "io.flankwatch.launcher.lives..", "io.flankwatch.launcher.report..", "io.flankwatch.files..")
+                        "io.flankwatch.launcher.lives..",
+                        "io.flankwatch.launcher.report..",
+                        "io.flankwatch.launcher.vision..",
+                        "io.flankwatch.files..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.springframework..", "org.apache.kafka..")
