@@ -37,7 +37,7 @@ final class CutFinder {
     void gap() {
         cutting = false;
         inAir = false;
-        idle.forEach(IdleLevel::expectAnyLevel);
+        idle.forEach(IdleLevel::gap);
     }
 
     Phase next(List<Reading> readings, Conditions conditions) {

@@ -86,6 +86,12 @@ final class IdleLevel {
         mayHoldResidual = false;
     }
 
+    /** A charge amplifier drifts out of sight too, and is reset before each recording, so the next air replaces its level. */
+    void gap() {
+        expectAnyLevel();
+        framesInAir = force ? 0 : framesInAir;
+    }
+
     void sawAir(Reading reading) {
         mayHoldResidual = false;
         double change = excess(reading);
