@@ -5,6 +5,7 @@ import io.flankwatch.core.signal.Channels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -73,6 +74,23 @@ public record Column(String name, int index, double factor) {
 
     public boolean isChannel() {
         return CHANNEL.matcher(name).matches();
+    }
+
+    /** From a unit that stands in a cell to the canonical one; empty if it does not fit. */
+    OptionalDouble factorOf(String unit) {
+        if (unit.equals("%")) {
+            return name.startsWith("load") ? OptionalDouble.of(1) : OptionalDouble.empty();
+        }
+        String plain = Heading.plain(unit);
+        return KNOWN.stream()
+                .filter(known -> known.name().equals(name) && known.quantity() != Quantity.TEXT && !plain.isEmpty())
+                .flatMapToDouble(known -> known.quantity().factor(plain).stream())
+                .findFirst();
+    }
+
+    static boolean statesSeconds(String heading) {
+        Heading parts = Heading.of(heading);
+        return isUnit(parts.unit()) || isUnit(parts.label()) || holdsUnit(parts.label());
     }
 
     /** A known column that a heading may mean, with the unit that its name ends in, if any. */

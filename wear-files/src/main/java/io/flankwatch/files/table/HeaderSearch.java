@@ -98,7 +98,8 @@ final class HeaderSearch {
     }
 
     private static boolean isUnitRow(List<String> cells) {
-        return cells.stream().anyMatch(Column::isUnit)
+        return cells.stream()
+                        .anyMatch(cell -> Column.isUnit(cell) || cell.strip().matches("[\\[(]?[-%AV][\\])]?"))
                 && cells.stream().noneMatch(cell -> cell.strip().matches("[-+]?\\d[^/]*"));
     }
 

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
  * @param separator a space stands for any run of spaces
  * @param headerLines the lines before the data: titles, headings and units
  * @param unused the headings of the columns that Flankwatch does not know
+ * @param dayNumbers whether the times step like {@link DayNumbers}
  */
 record Layout(
         char separator,
@@ -31,8 +32,8 @@ record Layout(
         Map<String, Column> columns,
         List<String> unused,
         Numbers numbers,
-        Dialect dialect) {
-
+        Dialect dialect,
+        boolean dayNumbers) {
     static final int MOST_TITLE_LINES = 100;
     static final int MOST_COLUMNS = 256;
 
@@ -86,7 +87,21 @@ record Layout(
                 .filter(name -> !name.isBlank())
                 .toList();
         Numbers numbers = Numbers.like(cells, place.separator(), statedDecimalMark, dialect.isInstrument());
-        return new Layout(place.separator(), headerLines, headings, columns, unused, numbers, dialect);
+        int time = columns.containsKey("time_s") ? columns.get("time_s").index() : MOST_COLUMNS;
+        double[] times = sample.stream()
+                .filter(row -> time < row.size())
+                .mapToDouble(row -> numbers.simple(row.get(time)))
+                .filter(Double::isFinite)
+                .toArray();
+        return new Layout(
+                place.separator(),
+                headerLines,
+                headings,
+                columns,
+                unused,
+                numbers,
+                dialect,
+                DayNumbers.stepLikeDays(times));
     }
 
     /** In 0,1,5,7 under three headings, no one can tell which comma is the decimal mark. */

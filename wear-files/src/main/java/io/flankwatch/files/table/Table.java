@@ -12,13 +12,16 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table row by row. A row that cannot be read is reported and left out, and the reading goes on. */
 public final class Table implements AutoCloseable {
 
+    private static final Pattern NUMBER_AND_UNIT = Pattern.compile("([-+]?[\\d.,' ]{0,30}\\d) ?([\\p{L}/%]{1,12})");
     private static final Pattern FORMULA_ERROR = Pattern.compile("#[A-Z/0]+[!?]?|#{3,}");
 
     private final String source;
@@ -34,6 +37,11 @@ public final class Table implements AutoCloseable {
     private final LastRow lastRow = new LastRow();
     private final @Nullable Column time;
     private final @Nullable Column date;
+
+    /** Nothing says that the times are seconds. */
+    private final boolean timeIsBare;
+
+    private double givenOriginSeconds = Double.NaN;
 
     /** A row may leave out the unused cells at its end. */
     private final int neededCells;
@@ -58,6 +66,16 @@ public final class Table implements AutoCloseable {
         lines.skip(layout.headerLines());
         time = layout.columns().get("time_s");
         date = layout.columns().get("date");
+        timeIsBare = time == null
+                || (time.factor() == 1
+                        && !layout.dialect().isInstrument()
+                        && !Column.statesSeconds(input.map()
+                                .meaning(layout.headings(), time.index())
+                                .orElse(layout.headings().get(time.index()))));
+        if (timeIsBare && layout.dayNumbers()) {
+            findings.note(
+                    source + ": the times are taken as a spreadsheet's dates; if they are seconds, head them time_s");
+        }
         neededCells = 1
                 + layout.columns().values().stream()
                         .mapToInt(Column::index)
@@ -220,10 +238,22 @@ public final class Table implements AutoCloseable {
             return Double.NaN;
         }
         double simple = layout.numbers().simple(cell(column));
-        return column.factor()
-                * (Double.isNaN(simple)
-                        ? layout.numbers().parse(cell(column)).orElseThrow(() -> refuse(column, "a number"))
-                        : simple);
+        if (!Double.isNaN(simple)) {
+            return column.factor() * simple;
+        }
+        OptionalDouble number = layout.numbers().parse(cell(column));
+        return number.isPresent() ? column.factor() * number.getAsDouble() : withOwnUnit(column);
+    }
+
+    /** A cell such as 0.12 mm. Its unit outranks the heading's. */
+    private double withOwnUnit(Column column) {
+        Matcher parts = NUMBER_AND_UNIT.matcher(text(column));
+        OptionalDouble factor = parts.matches() ? column.factorOf(parts.group(2)) : OptionalDouble.empty();
+        if (factor.isEmpty()) {
+            throw refuse(column, "a number");
+        }
+        return factor.getAsDouble()
+                * layout.numbers().parse(parts.group(1)).orElseThrow(() -> refuse(column, "a number"));
     }
 
     /** The row's time. Dates and times of day count from {@link #originSeconds}. */
@@ -235,12 +265,17 @@ public final class Table implements AutoCloseable {
         String cell = cell(column);
         if (cell.indexOf(':') < 0 && !ClockTimes.isDay(cell)) {
             double seconds = number(column);
+            if (timeIsBare
+                    && DayNumbers.mayBe(seconds)
+                    && (layout.dayNumbers() || time == null || DayNumbers.isNear(seconds, givenOriginSeconds))) {
+                return timeline.seconds(DayNumbers.text(seconds)).orElseThrow();
+            }
             if (Math.abs(seconds) < 1e11) {
                 return layout.dialect().seconds(seconds);
             }
             throw refuse(
                     column,
-                    "a time in seconds" + (Double.isNaN(seconds) ? "" : " (for milliseconds, head it time_ms)"));
+                    "a time in seconds" + (Double.isFinite(seconds) ? " (for milliseconds, head it time_ms)" : ""));
         }
         boolean apart = time != null && date != null && cell.strip().indexOf(':') <= 2 && !ClockTimes.isDay(cell);
         String text = apart ? text(requireNonNull(date)) + " " + cell.strip() : cell;
@@ -264,6 +299,7 @@ public final class Table implements AutoCloseable {
     /** Takes the other table's second 0, and what it has shown of the order of day and month. */
     public void countDatesLike(Table other) {
         timeline.countLike(other.timeline);
+        givenOriginSeconds = other.originSeconds();
     }
 
     public String cell(Column column) {

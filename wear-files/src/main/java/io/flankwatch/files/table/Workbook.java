@@ -82,12 +82,12 @@ final class Workbook implements Closeable {
     /** The sizes that an archive states may be false, so it is unpacked once to count. */
     private static void requireBounded(String source, ZipFile zip, long mostBytes) throws IOException {
         long left = mostBytes;
+        CellCheck cells = new CellCheck(mostBytes);
         byte[] buffer = new byte[1 << 16];
         for (var entry : Collections.list(zip.getEntries())) {
             boolean sheet = entry.getName().contains("worksheets/");
             long allowed = sheet || !entry.getName().endsWith(".xml") ? left : Math.min(left, MOST_HELD_BYTES);
             long size = 0;
-            Addresses addresses = new Addresses();
             try (InputStream in = new BufferedInputStream(zip.getInputStream(entry))) {
                 for (int read; (read = in.read(buffer)) >= 0; ) {
                     size += read;
@@ -95,28 +95,11 @@ final class Workbook implements Closeable {
                         throw new BadInputException(source + ": it unpacks to more than the limit of "
                                 + (allowed == left ? mostBytes : MOST_HELD_BYTES) + " bytes; save it as CSV");
                     }
-                    addresses.check(buffer, read);
                 }
             }
             left -= size;
-        }
-    }
-
-    /** The library makes room for every column up to a cell's own, and no sheet has one of four letters. */
-    private static final class Addresses {
-        private int lastThree;
-        private int letters = -1;
-
-        void check(byte[] xml, int length) throws IOException {
-            for (int i = 0; i < length; i++) {
-                letters = letters >= 0 && xml[i] >= 'A' && xml[i] <= 'Z' ? letters + 1 : -1;
-                if (letters > 3) {
-                    throw new IOException("a cell lies beyond the last column");
-                }
-                if (lastThree == (' ' << 16 | 'r' << 8 | '=')) {
-                    letters = 0;
-                }
-                lastThree = (lastThree << 8 | (xml[i] & 0xFF)) & 0xFFFFFF;
+            try (InputStream in = zip.getInputStream(entry)) {
+                cells.check(in);
             }
         }
     }

@@ -33,6 +33,8 @@ class SavedFormsTest {
             strings = {
                 "Time / s,Fz / N\n0,700\n1.5,1250.5\n",
                 "t in ms;Fz in kN\n0;0,7\n1500;1,2505\n",
+                "time,Fz\n0 s,700 N\n1500ms,1.2505 kN\n",
+                "time,Fz\n,-\n0,700\n1.5,1250.5\n",
                 "X_Value,Fz,Comment\n0,700\n1.5,1250.5\n",
                 "Time [s]   Fz [N]\n  0.0    700\n  1.5    1250.5\n",
                 "Date:,2025-03-31,Time:,14:05\nSpeed (rpm),1060\n\ntime,Fz\n\ns,N\n0,700\n1.5,1250.5\n",
@@ -45,6 +47,25 @@ class SavedFormsTest {
             })
     void givesTheCleanFilesRows(String text) {
         assertThat(Reads.of(text).rows()).isEqualTo(ROWS);
+    }
+
+    /** Day 45730 is 14 March 2025. */
+    @Test
+    void aSpreadsheetsDayNumbersAreNotTakenForSecondsNorSecondsForThem(@TempDir Path folder) throws IOException {
+        String days = "\n45730.5,1\n45730.5000115741,2\n45730.5000231481,3\n";
+        assertThat(Reads.of("time,Fz" + days).times()).containsExactly(0.0, 1.0, 2.0);
+        assertThat(Reads.of("time_s,Fz" + days).times()).startsWith(45_730.5);
+        assertThat(Reads.of("time,Fz\n45730.5,1\n45730.5001,2\n45730.5002,3\n").times())
+                .startsWith(45_730.5);
+
+        Path signals = Files.writeString(folder.resolve("signals.csv"), "time,Fz\n2025-03-14 12:00:00,1\n");
+        Path wear = Files.writeString(folder.resolve("wear.csv"), "time,VB\n45730.75,120 µm\n");
+        assertThat(MeasurementFile.read(wear, signals, new Findings(note -> {})))
+                .singleElement()
+                .satisfies(reading -> {
+                    assertThat(reading.timeMs()).isEqualTo(6 * 3_600_000);
+                    assertThat(reading.wearMm()).isCloseTo(0.12, within(1e-12));
+                });
     }
 
     @Test
