@@ -39,6 +39,7 @@ public final class DriverSource implements Source {
 
     /** Starts the drivers with none of the configured taps, so that nothing is sent or written to the machine. */
     public Connections connect(List<Tap> watchers) {
+        sources.forEach(source -> source.driver().rehearse());
         return new Connections(sources, rules, watchers, (station, frame) -> {}, clock);
     }
 

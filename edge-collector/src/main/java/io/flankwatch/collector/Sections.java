@@ -2,12 +2,15 @@ package io.flankwatch.collector;
 
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Driver;
+import io.flankwatch.collector.folder.FileColumns;
+import io.flankwatch.collector.folder.FolderDriver;
 import io.flankwatch.collector.machine.Tap;
 import io.flankwatch.collector.modbus.ModbusDriver;
 import io.flankwatch.collector.mqtt.JsonDriver;
 import io.flankwatch.collector.mqtt.SparkplugDriver;
 import io.flankwatch.collector.mtconnect.AgentDriver;
 import io.flankwatch.collector.opcua.OpcUaDriver;
+import io.flankwatch.collector.raw.RawDriver;
 import io.flankwatch.collector.shdr.AdapterDriver;
 import io.flankwatch.core.Names;
 import io.flankwatch.core.estimate.Setup;
@@ -29,6 +32,8 @@ final class Sections {
             Map.entry("shdr", AdapterDriver::new),
             Map.entry("opcua", OpcUaDriver::new),
             Map.entry("modbus", ModbusDriver::new),
+            Map.entry("raw", RawDriver::new),
+            Map.entry("folder", FolderDriver::new),
             Map.entry("mqtt", JsonDriver::new),
             Map.entry("sparkplug", SparkplugDriver::new)));
 
@@ -45,9 +50,11 @@ final class Sections {
 
     private static Source file(Settings in, Context context) {
         Path profile = context.optionalPath(in, "profile");
+        Path measurements = context.optionalPath(in, "measurements");
+        FileColumns columns = FileColumns.read(in);
         return new FileSource(
-                context.path(in, "path"),
-                context.optionalPath(in, "measurements"),
+                columns.recording(context.path(in, "path")),
+                measurements == null ? null : columns.readings(measurements),
                 Names.require("station", in.text("station", "1")),
                 Setup.of(profile == null ? null : ProfileReader.read(profile)),
                 context.findings(),

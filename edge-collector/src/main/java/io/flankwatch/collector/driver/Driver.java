@@ -24,6 +24,9 @@ public interface Driver {
         return false;
     }
 
+    /** Comes before a run whose data goes nowhere, so that it leaves no trace of having read anything. */
+    default void rehearse() {}
+
     /** What {@code collect --check} prints after a run, such as a proposed configuration. Called by another thread. */
     default List<String> advice() {
         return List.of();

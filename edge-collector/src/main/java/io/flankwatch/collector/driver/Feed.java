@@ -26,8 +26,13 @@ public interface Feed {
     /** The source has reported all up to this time; with {@link #UNTIMED}, up to now. */
     void alive(double seconds);
 
-    /** Data was lost. The cut ends, and all values are unknown until they come again. */
+    /** Data was lost. The cut ends, and all values are unknown until they come again. An end that is no loss has an empty cause. */
     void gap(String cause);
+
+    /** Nothing is wrong, but nothing comes for now. The cut ends, and the source holds no other back until it connects. */
+    default void waiting(String why) {
+        gap(why);
+    }
 
     /** Something odd that the user should see. */
     void note(String remark);

@@ -228,8 +228,18 @@ final class Link implements Runnable {
 
         @Override
         public void gap(String cause) {
-            note(cause);
+            if (!cause.isEmpty()) {
+                note(cause);
+            }
             deliver(() -> merger.lost(track, track.live));
+        }
+
+        @Override
+        public void waiting(String why) {
+            deliver(() -> {
+                enter(SourceState.SOURCE_STATE_CONNECTING, why);
+                merger.lost(track, false);
+            });
         }
 
         @Override

@@ -51,6 +51,15 @@ final class ControlColumns {
                 || (rpm != null && (feedPerMinute != null || diameter != null));
     }
 
+    boolean gives(String name) {
+        return switch (name) {
+            case "speed_m_min" -> speed != null || (rpm != null && diameter != null);
+            case "feed_mm_rev" -> feed != null || feedPerMinute != null;
+            case "tool" -> station != null;
+            default -> table.column(name) != null;
+        };
+    }
+
     boolean lacksRpmForFeed() {
         return feed == null && feedPerMinute != null && rpm == null;
     }

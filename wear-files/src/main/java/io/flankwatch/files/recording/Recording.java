@@ -120,6 +120,11 @@ public final class Recording implements SampleSource {
         return Stream.of(channels).map(table::label).toList();
     }
 
+    /** True if the file has this condition or count, or what it follows from. The name is that of its canonical column. */
+    public boolean gives(String name) {
+        return control.gives(name);
+    }
+
     /** The station or tool that the last row named; empty if it named none. */
     public String station() {
         return control.station();

@@ -24,14 +24,23 @@ public final class Input {
 
     private final String name;
     private final @Nullable Path file;
+    private final @Nullable InputStream stream;
     private final byte[] bytes;
     private final Limits limits;
     private final ColumnMap map;
     private final double rateHz;
 
-    private Input(String name, @Nullable Path file, byte[] bytes, Limits limits, ColumnMap map, double rateHz) {
+    private Input(
+            String name,
+            @Nullable Path file,
+            @Nullable InputStream stream,
+            byte[] bytes,
+            Limits limits,
+            ColumnMap map,
+            double rateHz) {
         this.name = name;
         this.file = file;
+        this.stream = stream;
         this.bytes = bytes;
         this.limits = limits;
         this.map = map;
@@ -39,25 +48,25 @@ public final class Input {
     }
 
     public static Input of(Path file) {
-        return new Input(file.toString(), file, new byte[0], Limits.OWN_FILE, ColumnMap.NONE, Double.NaN);
+        return new Input(file.toString(), file, null, new byte[0], Limits.OWN_FILE, ColumnMap.NONE, Double.NaN);
     }
 
     /** A file that someone sent. It is refused once it unpacks to more than 250 million characters. */
     public static Input upload(String name, byte[] bytes) {
-        return new Input(name, null, bytes, Limits.UPLOAD, ColumnMap.NONE, Double.NaN);
+        return new Input(name, null, null, bytes, Limits.UPLOAD, ColumnMap.NONE, Double.NaN);
     }
 
     /** The same, for one that was put on disk. Messages do not show the path. */
     public static Input upload(String name, Path stored) {
-        return new Input(name, stored, new byte[0], Limits.UPLOAD, ColumnMap.NONE, Double.NaN);
+        return new Input(name, stored, null, new byte[0], Limits.UPLOAD, ColumnMap.NONE, Double.NaN);
     }
 
     static Input list(String name, byte[] bytes) {
-        return new Input(name, null, bytes, Limits.LIST, ColumnMap.NONE, Double.NaN);
+        return new Input(name, null, null, bytes, Limits.LIST, ColumnMap.NONE, Double.NaN);
     }
 
     public Input with(ColumnMap columns) {
-        return new Input(name, file, bytes, limits, columns, rateHz);
+        return new Input(name, file, stream, bytes, limits, columns, rateHz);
     }
 
     /** Gives the rows in a second, for a file that has no times. Null says nothing. */
@@ -65,7 +74,22 @@ public final class Input {
         if (hertz != null && !(hertz >= 1e-4 && hertz <= FASTEST_HZ)) {
             throw new BadInputException("the rate must be from 0.0001 to 2000000 Hz");
         }
-        return new Input(name, file, bytes, limits, map, hertz == null ? Double.NaN : hertz);
+        return new Input(name, file, stream, bytes, limits, map, hertz == null ? Double.NaN : hertz);
+    }
+
+    /** Takes its text from this stream, once. */
+    public Input from(InputStream text) {
+        return new Input(name, null, text, new byte[0], limits, map, rateHz);
+    }
+
+    /** False for a workbook or a gzipped file, which cannot be read while it is written, and for one that cannot be opened. */
+    public boolean isPlainText() {
+        try (InputStream in = file == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(file)) {
+            byte[] head = in.readNBytes(4);
+            return head.length == 4 && head[0] != 0x1F && !Workbook.isOne(head);
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     public String name() {
@@ -100,7 +124,7 @@ public final class Input {
 
     BufferedReader text() throws IOException {
         return file == null
-                ? TextFile.open(name, new ByteArrayInputStream(bytes))
+                ? TextFile.open(name, stream == null ? new ByteArrayInputStream(bytes) : stream)
                 : Files.isRegularFile(file) ? TextFile.open(name, Files.newInputStream(file)) : TextFile.open(file);
     }
 

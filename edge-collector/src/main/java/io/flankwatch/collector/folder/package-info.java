@@ -1,0 +1,2 @@
+/** A folder into which an instrument saves its recordings. */
+package io.flankwatch.collector.folder;
