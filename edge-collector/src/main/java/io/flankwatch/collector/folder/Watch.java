@@ -49,9 +49,10 @@ final class Watch {
         listing = new Listing(options.folder(), options.names(), options.settleMs(), clock);
     }
 
-    void run(boolean newestOnly) throws IOException {
+    /** A rehearsal reads only the newest file, and leaves its last values to be looked at. */
+    void run(boolean rehearsal) throws IOException {
         List<Seen> first = listing.look();
-        if (newestOnly) {
+        if (rehearsal) {
             first.stream().limit(Math.max(0, first.size() - 1)).forEach(seen -> refused.put(seen.file(), seen));
         }
         if (unread(first).isEmpty()) {
@@ -62,6 +63,9 @@ final class Watch {
             double[] starts = starts(batch);
             for (int i = 0; i < starts.length; i++) {
                 play(batch.get(i), starts[i]);
+                if (!rehearsal) {
+                    feed.gap("");
+                }
             }
             listing.pause();
         }
@@ -141,7 +145,6 @@ final class Watch {
             refuse(seen, e);
             return;
         }
-        feed.gap("");
         try {
             findings.failIfRowsWereBad();
         } catch (BadInputException e) {
