@@ -153,10 +153,30 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <configuration>
+            <descriptors>
+              <descriptor>src/archive/assembly.xml</descriptor>
+            </descriptors>
+            <appendAssemblyId>false</appendAssemblyId>
+            <attach>false</attach>
+            <recompressZippedFiles>false</recompressZippedFiles>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <configuration>
             <systemPropertyVariables>
               <flankwatch.root>${maven.multiModuleProjectDirectory}</flankwatch.root>
+              <flankwatch.version>${project.version}</flankwatch.version>
               <flankwatch.test.data>${flankwatch.test.data}</flankwatch.test.data>
               <flankwatch.test.strict>${flankwatch.test.strict}</flankwatch.test.strict>
             </systemPropertyVariables>

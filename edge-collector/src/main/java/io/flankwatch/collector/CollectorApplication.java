@@ -1,10 +1,14 @@
 package io.flankwatch.collector;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
 import io.flankwatch.files.Findings;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,6 +20,7 @@ import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.kafka.autoconfigure.KafkaConfigBuilder;
 import org.springframework.boot.kafka.autoconfigure.KafkaProperties;
+import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
@@ -24,7 +29,7 @@ import org.springframework.context.annotation.Bean;
 public class CollectorApplication {
     private static final Logger LOG = LoggerFactory.getLogger(CollectorApplication.class);
 
-    /** Takes the YAML file, and then any Spring options. */
+    /** Takes the YAML file, and then either --check or any Spring options. */
     public static void main(String[] args) throws InterruptedException {
         try {
             if (args.length == 0 || args[0].startsWith("--")) {
@@ -32,6 +37,12 @@ public class CollectorApplication {
             }
             Findings findings = new Findings(LOG::info);
             CollectorConfig config = CollectorConfig.read(Path.of(args[0]), findings);
+            if (args.length == 2 && args[1].equals("--check")) {
+                // Silences the libraries, as it does until Spring has read its settings.
+                LoggingSystem.get(CollectorApplication.class.getClassLoader()).beforeInitialize();
+                Check.run(config, Duration.ofSeconds(3), new PrintWriter(System.out, true, UTF_8));
+                System.exit(0);
+            }
             if (config.kafka() == null) {
                 throw new BadInputException(
                         args[0] + ": this jar needs kafka; for data, run flankwatch collect --config");
