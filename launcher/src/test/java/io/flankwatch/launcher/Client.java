@@ -4,20 +4,39 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.Predicate;
+import javax.net.ssl.SSLContext;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreDetails;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Calls a service with one Authorization header. */
-record Client(String url, String authorization) {
+record Client(String url, String authorization, HttpClient http) {
     private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+    Client(String url, String authorization) {
+        this(url, authorization, HTTP);
+    }
+
+    /** Trusts the authority in this file, and no other. */
+    Client trusting(Path authority) throws IOException {
+        PemSslStoreDetails trusted = PemSslStoreDetails.forCertificates(Files.readString(authority));
+        SSLContext tls = SslBundle.of(new PemSslStoreBundle(null, trusted)).createSslContext();
+        return new Client(
+                url, authorization, HttpClient.newBuilder().sslContext(tls).build());
+    }
 
     record Answer(int status, String type, String body) {
         JsonNode json() {
@@ -49,7 +68,7 @@ record Client(String url, String authorization) {
         for (int i = 0; i < headers.length; i += 2) {
             request.setHeader(headers[i], headers[i + 1]);
         }
-        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+        return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
                 .handle((response, failure) -> response == null
                         ? new Answer(0, "", failure.toString())
                         : new Answer(

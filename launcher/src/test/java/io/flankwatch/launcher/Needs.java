@@ -44,6 +44,24 @@ final class Needs {
         return found.orElseThrow();
     }
 
+    /** A program on the PATH. */
+    static String program(String name) {
+        require(
+                Stream.of(System.getenv("PATH").split(":", -1))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
+                name + " was not found; see .ci/run");
+        return name;
+    }
+
+    /** Unpacks the archive that a module has built, and returns its script. */
+    static Path unpacked(String module, String name, Path folder) throws IOException {
+        Path archive =
+                ROOT.resolve(module + "/target/" + name + "-" + System.getProperty("flankwatch.version") + ".zip");
+        require(Files.exists(archive), archive + " is missing; a build with -Dquick makes none");
+        Program.run(folder, program("unzip"), "-q", archive.toAbsolutePath()).succeeded();
+        return folder.resolve(name + "/" + name);
+    }
+
     private static void require(boolean present, String message) {
         if (!present) {
             assertThat(Boolean.getBoolean("flankwatch.test.strict")).as(message).isFalse();

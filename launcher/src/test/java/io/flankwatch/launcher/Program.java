@@ -30,6 +30,11 @@ final class Program implements AutoCloseable {
         process = builder.start();
     }
 
+    /** Runs a command to its end. */
+    static Outcome run(Path folder, Object... command) throws IOException {
+        return new Program(folder, Map.of(), command).ended();
+    }
+
     static Program flankwatch(Path folder, Object... args) throws IOException {
         return flankwatch(folder, Map.of(), args);
     }
@@ -55,6 +60,10 @@ final class Program implements AutoCloseable {
     Outcome ended() throws IOException {
         await().atMost(PATIENCE).until(() -> !process.isAlive());
         return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    String output() throws IOException {
+        return Files.readString(out) + Files.readString(err);
     }
 
     void kill() {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 
 /** A standalone system, started by the script as a user would start it. */
@@ -16,7 +17,7 @@ final class Served implements AutoCloseable {
     final int apiPort = Ports.free();
     final int estimatorPort = Ports.free();
     private final Path folder;
-    private final String command;
+    private final List<Object> command;
     Program program;
     String dashboard;
     String key;
@@ -29,15 +30,24 @@ final class Served implements AutoCloseable {
     }
 
     Served(Path folder, String command, Map<String, String> environment) throws IOException {
+        this(
+                folder,
+                folder.resolve("tool data (ä)"),
+                environment,
+                List.of(Needs.ROOT.resolve("flankwatch").toAbsolutePath(), command));
+    }
+
+    /** The command starts with the script, and has all but the data folder and the ports. */
+    Served(Path folder, Path data, Map<String, String> environment, List<Object> command) throws IOException {
         this.environment = environment;
         this.folder = folder;
         this.command = command;
-        data = folder.resolve("tool data (ä)");
+        this.data = data;
         start();
     }
 
     void start() throws IOException {
-        program = Program.flankwatch(
+        program = new Program(
                 folder,
                 environment,
                 command,
@@ -57,7 +67,9 @@ final class Served implements AutoCloseable {
             }
         }
         key = Files.readString(data.resolve("admin.key")).strip();
-        api = new Client("http://127.0.0.1:" + apiPort, "Bearer " + key);
+        api = dashboard.startsWith("https:")
+                ? new Client("https://127.0.0.1:" + apiPort, "Bearer " + key).trusting(data.resolve("ca.pem"))
+                : new Client("http://127.0.0.1:" + apiPort, "Bearer " + key);
     }
 
     String stored(String name) throws IOException {

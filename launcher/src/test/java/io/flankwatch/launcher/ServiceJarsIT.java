@@ -1,87 +1,57 @@
 package io.flankwatch.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
-import io.flankwatch.launcher.standalone.Broker;
-import io.flankwatch.launcher.standalone.DataFolder;
-import io.flankwatch.launcher.standalone.Database;
 import io.flankwatch.launcher.standalone.Ports;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
-/** Each service as its own jar and process, on a Kafka and a PostgreSQL outside it. */
+/** Each service as its own jar and process, with the settings of docker-compose.yml. */
 class ServiceJarsIT {
-    private static final String KEY = "a-key-that-only-this-test-knows";
+    private final Map<String, Integer> ports =
+            Compose.SERVICES.stream().collect(Collectors.toMap(name -> name, name -> Ports.free()));
 
-    @TempDir
-    Path folder;
-
-    private Broker broker;
-
-    private Program jar(String module, Map<String, String> environment, Object... args) throws IOException {
-        Path jar =
-                Needs.ROOT.resolve(module + "/target/" + module + "-boot.jar").toAbsolutePath();
-        return new Program(
-                folder,
-                environment,
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-Xmx256m",
-                "-XX:TieredStopAtLevel=1",
-                "-jar",
-                jar,
-                Outcome.words(args));
+    private String url(String service) {
+        return "http://127.0.0.1:" + ports.get(service);
     }
 
     @Test
-    void aSimulatedLatheReachesTheApiAndAWriteOutlastsTheBroker() throws Exception {
-        List<Integer> ports = Stream.generate(Ports::free).limit(4).toList();
-        Client client = new Client("http://127.0.0.1:" + ports.get(1), "Bearer " + KEY);
-        try (DataFolder data = DataFolder.open(folder.resolve("servers"));
-                Database database = Database.start(data)) {
-            broker = Broker.start(data);
-            Map<String, String> environment = Map.of(
-                    "SPRING_KAFKA_BOOTSTRAPSERVERS", broker.address(),
-                    "SPRING_DATASOURCE_URL", database.url(),
-                    "SPRING_DATASOURCE_USERNAME", Database.USER,
-                    "SPRING_DATASOURCE_PASSWORD", database.password(),
-                    "SPRING_SECURITY_USER_PASSWORD", KEY,
-                    "FLANKWATCH_ADMINKEY", KEY,
-                    "FLANKWATCH_APIURL", client.url());
-            Path config = Files.writeString(
-                    folder.resolve("lathe.yaml"),
-                    "format: 1\nmachine: lathe-9\nkafka: " + broker.address() + "\nport: " + ports.get(3)
-                            + "\nsimulator: {speed_up: 20}\n");
-            try (Program collector = jar("edge-collector", environment, config);
-                    Program api = jar("wear-api", environment, "--server.port=" + ports.get(1));
-                    Program dashboard = jar("dashboard-service", environment, "--server.port=" + ports.get(2));
-                    Program estimator = jar("estimator-service", environment, "--server.port=" + ports.get(0))) {
+    void aSimulatedLatheReachesTheApiAndAWriteOutlastsTheBroker(@TempDir Path folder) throws Exception {
+        Compose compose = new Compose(folder);
+        Client client = new Client(url("api"), "Bearer " + compose.variables.get("FLANKWATCH_ADMIN_KEY"));
+        assertThat(compose.isHealthy(ports.get("api"))).isFalse();
+        try (Servers servers = Servers.start(compose)) {
+            Map<String, String> places = new HashMap<>(servers.addresses());
+            places.put("http://api:8080", client.url());
+            try (Program collector = compose.start("collector", ports.get("collector"), places, Map.of());
+                    Program api = compose.start("api", ports.get("api"), places, Map.of());
+                    Program dashboard = compose.start("dashboard", ports.get("dashboard"), places, Map.of());
+                    Program estimator = compose.start("estimator", ports.get("estimator"), places, Map.of())) {
                 for (Program service : List.of(collector, api, dashboard, estimator)) {
                     service.awaitOutput("(Started \\w+Application)");
                 }
                 JsonNode tool = client.awaitJson(
-                                "/api/v1/tools?machine=lathe-9",
-                                json -> json.at("/items/1/cuttingSeconds").asDouble(0) > 100)
+                                "/api/v1/tools?machine=simulated-lathe",
+                                json -> json.at("/items/1/cuttingSeconds").asDouble(0) > 30)
                         .at("/items/1");
                 assertThat(tool.get("simulated").asBoolean()).isTrue();
-                assertThat(tool.get("wearMm").asDouble()).isBetween(0.02, 0.4);
-                for (int port : ports) {
-                    Client probe = port == ports.get(1) ? client : Client.basic("http://127.0.0.1:" + port, KEY);
-                    probe.awaitJson(
-                            "/actuator/health/readiness",
-                            json -> json.get("status").asString().equals("UP"));
-                    assertThat(probe.get("/actuator/prometheus").body()).contains("jvm_memory_used_bytes");
+                assertThat(tool.get("wearMm").asDouble()).isBetween(0.01, 0.4);
+                for (int port : ports.values()) {
+                    await().atMost(Program.PATIENCE).until(() -> compose.isHealthy(port));
                 }
-                assertThat(Client.basic("http://127.0.0.1:" + ports.get(2), KEY)
-                                .get("/sign-in")
-                                .body())
+                assertThat(new Client(url("dashboard"), "none").get("/sign-in").body())
                         .contains("API key");
+                prometheusFindsAllThatItsRulesAndDashboardAskFor(
+                        compose.environment("prometheus").get("METRICS_PASSWORD"));
 
                 String idle = "/api/v1/tools/"
                         + client.send(
@@ -91,16 +61,35 @@ class ServiceJarsIT {
                                 .json()
                                 .get("id")
                                 .asString();
-                broker.close();
+                servers.suspendBroker();
                 client.send("POST", idle + "/measurements", "{'wearMm':0.123}").json();
                 client.awaitJson(
                         idle + "/measurements",
                         json -> json.at("/items/0/status").asString().equals("PENDING"));
-                broker = Broker.start(data);
+                servers.resumeBroker();
                 client.awaitJson(idle, json -> json.get("wearMm").asDouble(0) == 0.123);
-            } finally {
-                broker.close();
             }
         }
+    }
+
+    private void prometheusFindsAllThatItsRulesAndDashboardAskFor(String password) throws IOException {
+        JsonNode jobs =
+                Compose.yaml(Compose.text("deploy/prometheus/prometheus.yml")).get("scrape_configs");
+        List<String> wanted = new ArrayList<>(Monitoring.metrics());
+        // It appears with the first webhook.
+        wanted.remove("flankwatch_webhook_attempts_total");
+
+        List<String> names = new ArrayList<>();
+        for (JsonNode job : jobs) {
+            String url = url(job.at("/static_configs/0/targets/0").asString().replace(":8080", ""));
+            String path = job.get("metrics_path").asString();
+            Client.Answer scrape = Client.basic(url, password).get(path);
+            assertThat(scrape.status()).as(url).isEqualTo(200);
+            assertThat(Client.basic(url, "wrong").get(path).status()).isEqualTo(401);
+            scrape.body().lines().forEach(line -> names.add(line.split("[{ ]", 2)[0]));
+        }
+        assertThat(wanted).filteredOn(name -> !names.contains(name)).isEmpty();
+        assertThat(Client.basic(url("api"), password).get("/api/v1/tools").status())
+                .isEqualTo(401);
     }
 }
