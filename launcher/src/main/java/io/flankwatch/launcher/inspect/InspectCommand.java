@@ -2,15 +2,15 @@ package io.flankwatch.launcher.inspect;
 
 import io.flankwatch.collector.shdr.ShdrLog;
 import io.flankwatch.core.BadInputException;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.recording.Recording;
 import io.flankwatch.launcher.console.ColumnOptions;
 import io.flankwatch.launcher.console.Console;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Lists what a collector would find in a file. */
@@ -25,7 +25,10 @@ public final class InspectCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "A recording: CSV, xlsx, LabVIEW .lvm or a DynoWare export.")
     private Path file = Path.of("");
 
-    @Option(names = "--devices", paramLabel = "FILE", description = "For the log of an MTConnect adapter (SHDR): its Devices.xml.")
+    @Option(
+            names = "--devices",
+            paramLabel = "FILE",
+            description = "For the log of an MTConnect adapter (SHDR): its Devices.xml.")
     private @Nullable Path devices;
 
     @Option(names = "--device", paramLabel = "NAME", description = "The device in that file, if it has several.")
@@ -44,7 +47,8 @@ public final class InspectCommand implements Runnable {
             return;
         }
         if (device != null || ShdrLog.looksLikeOne(file)) {
-            throw new BadInputException(file + ": the log of an MTConnect adapter needs its model; add --devices Devices.xml");
+            throw new BadInputException(
+                    file + ": the log of an MTConnect adapter needs its model; add --devices Devices.xml");
         }
         try (Recording recording = Recording.openToInspect(columns.recording(file), findings)) {
             String summary = new RecordingEvents(recording, findings, this::print).run();

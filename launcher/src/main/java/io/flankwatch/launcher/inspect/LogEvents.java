@@ -1,13 +1,13 @@
 package io.flankwatch.launcher.inspect;
 
 import io.flankwatch.collector.machine.Tap;
+import io.flankwatch.core.signal.CutMeans;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.core.signal.Phase;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import io.flankwatch.core.signal.CutMeans;
 
 /** Reports the cuts and tool changes in the log of an MTConnect adapter, as each is decided. */
 final class LogEvents implements Tap {
@@ -44,7 +44,10 @@ final class LogEvents implements Tap {
         if (cut != null && (frame.phase() == Phase.AIR || frame.endsCut())) {
             Map<String, Double> means = new TreeMap<>();
             cut.means().forEach((channel, mean) -> means.put(keys.getOrDefault(channel, channel), mean));
-            out.accept(EventLine.of("cut").seconds("start_s", startSeconds).seconds("end_s", endSeconds).numbers("means", means));
+            out.accept(EventLine.of("cut")
+                    .seconds("start_s", startSeconds)
+                    .seconds("end_s", endSeconds)
+                    .numbers("means", means));
             cuts++;
             cut = null;
         }
@@ -52,6 +55,7 @@ final class LogEvents implements Tap {
     }
 
     String summary() {
-        return "Found " + cuts + (cuts == 1 ? " cut" : " cuts") + " and " + tools + (tools == 1 ? " tool call." : " tool calls.");
+        return "Found " + cuts + (cuts == 1 ? " cut" : " cuts") + " and " + tools
+                + (tools == 1 ? " tool call." : " tool calls.");
     }
 }
