@@ -1,5 +1,6 @@
 package io.flankwatch.collector;
 
+import io.flankwatch.collector.merge.Bookmarks;
 import static java.util.Objects.requireNonNull;
 
 import io.flankwatch.collector.driver.Context;
@@ -58,20 +59,21 @@ public record CollectorConfig(
                     tasks.add(in.section(key, section -> reader.apply(section, context)));
                 }
             });
+            SpoolSettings spool = SpoolSettings.read(in, context);
             KafkaAccess kafka = in.has("kafka") ? KafkaAccess.read(in, context) : null;
             return new CollectorConfig(
                     machine,
                     kafka == null ? null : kafka.brokers(),
                     context.optionalPath(in, "data"),
                     port,
-                    source(in, context, !tasks.isEmpty()),
+                    source(in, context, !tasks.isEmpty(), new Bookmarks(spool.folder())),
                     List.copyOf(tasks),
-                    SpoolSettings.read(in, context),
+                    spool,
                     kafka == null ? Map.of() : kafka.security());
         });
     }
 
-    private static Source source(Settings in, Context context, boolean hasTasks) {
+    private static Source source(Settings in, Context context, boolean hasTasks, Bookmarks bookmarks) {
         List<String> alone = Sections.SOURCES.keySet().stream().filter(in::has).toList();
         List<SourceSetup> drivers = drivers(in, context);
         if (alone.size() + Math.min(1, drivers.size()) > 1 || (alone.isEmpty() && drivers.isEmpty() && !hasTasks)) {
@@ -92,6 +94,7 @@ public record CollectorConfig(
                 drivers,
                 Rules.read(in),
                 Sections.TAPS.stream().map(tap -> tap.apply(in, context)).toList(),
+                bookmarks,
                 context.clock());
     }
 

@@ -1,5 +1,8 @@
 package io.flankwatch.collector;
 
+import io.flankwatch.collector.merge.Bookmark;
+import io.flankwatch.collector.merge.Bookmarks;
+import java.util.Map;
 import io.flankwatch.collector.machine.Rules;
 import io.flankwatch.collector.machine.Tap;
 import io.flankwatch.collector.merge.Connections;
@@ -18,11 +21,17 @@ public final class DriverSource implements Source {
     private final List<SourceSetup> sources;
     private final Rules rules;
     private final List<Function<ReportStream, Tap>> taps;
+    private final Bookmarks bookmarks;
     private final Clock clock;
     private volatile @Nullable Connections running;
 
     /** The taps are made when it runs, and only then. */
     public DriverSource(List<SourceSetup> sources, Rules rules, List<Function<ReportStream, Tap>> taps, Clock clock) {
+        this(sources, rules, taps, new Bookmarks(null), clock);
+    }
+
+    DriverSource(List<SourceSetup> sources, Rules rules, List<Function<ReportStream, Tap>> taps, Bookmarks bookmarks, Clock clock) {
+        this.bookmarks = bookmarks;
         this.sources = List.copyOf(sources);
         this.rules = rules;
         this.taps = List.copyOf(taps);
@@ -58,12 +67,14 @@ public final class DriverSource implements Source {
     public void run(ReportStream out) throws InterruptedException {
         List<Tap> made = taps.stream().map(tap -> tap.apply(out)).toList();
         try (Connections connections = new Connections(
-                sources, rules, made, (station, frame) -> out.add(station, frame.timeMs(), frame), clock)) {
+                sources, rules, made, (station, frame) -> out.add(station, frame.timeMs(), frame), bookmarks, clock)) {
             running = connections;
             for (long watch = 1; connections.watch(); watch++) {
                 Thread.sleep(WATCH_MS);
                 if (watch % WATCHES_PER_BATCH == 0) {
+                    Map<String, Bookmark> reached = connections.bookmarks();
                     out.flush();
+                    bookmarks.save(reached);
                 }
             }
         } finally {

@@ -34,6 +34,17 @@ public interface Feed {
         gap(why);
     }
 
+    /** What follows is a backlog, whose newest stamp is about now. It matters only before the first time stamp. */
+    default void backlogUntil(double seconds) {}
+
+    /** All up to this place in the source's own buffer has been fed. The place is one line of text. */
+    default void reached(String place) {}
+
+    /** The last place that an earlier run of the collector had reached and stored; empty if there is none. */
+    default String earlierPlace() {
+        return "";
+    }
+
     /** Something odd that the user should see. */
     void note(String remark);
 

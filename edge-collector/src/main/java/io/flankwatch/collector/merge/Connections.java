@@ -1,5 +1,7 @@
 package io.flankwatch.collector.merge;
 
+import java.util.HashMap;
+import java.util.Map;
 import io.flankwatch.collector.machine.MachineState;
 import io.flankwatch.collector.machine.Rules;
 import io.flankwatch.collector.machine.SamplePath;
@@ -30,12 +32,18 @@ public final class Connections implements AutoCloseable {
     /** Starts the drivers. The frames go out with their station. */
     public Connections(
             List<SourceSetup> sources, Rules rules, List<Tap> taps, BiConsumer<String, Frame> out, Clock clock) {
+        this(sources, rules, taps, out, new Bookmarks(null), clock);
+    }
+
+    /** The same, with each source going on from its bookmark. */
+    public Connections(
+            List<SourceSetup> sources, Rules rules, List<Tap> taps, BiConsumer<String, Frame> out, Bookmarks earlier, Clock clock) {
         remarks = new Remarks("lathe", clock);
         path = new SamplePath(rules, taps, out, remarks);
         List<Track> tracks = sources.stream().map(Track::new).toList();
         merger = new Merger(tracks, path, remarks);
         links = tracks.stream()
-                .map(track -> new Link(track, merger, clock, e -> failure.compareAndSet(null, e)))
+                .map(track -> new Link(track, merger, earlier.read(track.setup.name()), clock, e -> failure.compareAndSet(null, e)))
                 .toList();
         threads = links.stream()
                 .map(link -> new Thread(link, "source-" + link.track.setup.name()))
@@ -57,6 +65,13 @@ public final class Connections implements AutoCloseable {
             throw failed;
         }
         return !ended;
+    }
+
+    /** By the name of the source. */
+    public Map<String, Bookmark> bookmarks() {
+        Map<String, Bookmark> marks = new HashMap<>();
+        links.forEach(link -> link.bookmark().ifPresent(mark -> marks.put(link.track.setup.name(), mark)));
+        return marks;
     }
 
     public void requireNoMistake() {

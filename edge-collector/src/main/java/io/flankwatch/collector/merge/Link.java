@@ -1,5 +1,6 @@
 package io.flankwatch.collector.merge;
 
+import java.util.Optional;
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Feed;
 import io.flankwatch.core.BadInputException;
@@ -30,6 +31,9 @@ final class Link implements Runnable {
     private final Clock clock;
     private final Remarks remarks;
     private final Consumer<RuntimeException> failure;
+    private final String earlierPlace;
+    private final double earlierOffset;
+    private String place = "";
     private SourceState state = SourceState.SOURCE_STATE_CONNECTING;
     private String trouble = "";
     private long heardMs;
@@ -39,12 +43,14 @@ final class Link implements Runnable {
     private volatile @Nullable BadInputException mistake;
 
     /** A failure behind the merger is not the driver's, and goes to the consumer. */
-    Link(Track track, Merger merger, Clock clock, Consumer<RuntimeException> failure) {
+    Link(Track track, Merger merger, @Nullable Bookmark earlier, Clock clock, Consumer<RuntimeException> failure) {
         this.track = track;
         this.merger = merger;
         this.clock = clock;
         this.failure = failure;
         remarks = new Remarks(track.setup.name(), clock);
+        earlierPlace = earlier == null ? "" : earlier.place();
+        earlierOffset = earlier == null ? Double.NaN : earlier.offsetSeconds();
     }
 
     @Override
@@ -94,6 +100,12 @@ final class Link implements Runnable {
             if (last != null && state != SourceState.SOURCE_STATE_CONNECTED) {
                 throw last;
             }
+        }
+    }
+
+    Optional<Bookmark> bookmark() {
+        synchronized (merger) {
+            return place.isEmpty() ? Optional.empty() : Optional.of(new Bookmark(place, track.clock.offsetSeconds()));
         }
     }
 
@@ -240,6 +252,21 @@ final class Link implements Runnable {
                 enter(SourceState.SOURCE_STATE_CONNECTING, why);
                 merger.lost(track, false);
             });
+        }
+
+        @Override
+        public void backlogUntil(double seconds) {
+            deliver(() -> track.clock.assume(Double.isNaN(earlierOffset) ? clock.millis() / 1000.0 - seconds : earlierOffset));
+        }
+
+        @Override
+        public void reached(String now) {
+            deliver(() -> place = now);
+        }
+
+        @Override
+        public String earlierPlace() {
+            return earlierPlace;
         }
 
         @Override

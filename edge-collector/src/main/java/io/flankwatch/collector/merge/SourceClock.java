@@ -17,6 +17,7 @@ final class SourceClock {
 
     private final boolean trusted;
     private double offset = Double.NaN;
+    private double assumedOffset = Double.NaN;
     private double lastSource;
     private double lastTime = Double.NEGATIVE_INFINITY;
     private double lastReceived;
@@ -36,7 +37,9 @@ final class SourceClock {
     double time(double source, double received) {
         double step = source - lastSource;
         if (Double.isNaN(offset) || step < -JUMP_SECONDS) {
-            anchor(source, Math.max(lastTime, trusted ? source : received), received);
+            double dated = source + assumedOffset < received ? source + assumedOffset : received;
+            anchor(source, Math.max(lastTime, trusted ? source : dated), received);
+            assumedOffset = Double.NaN;
         } else if (step > JUMP_SECONDS && trusted) {
             anchor(source, Math.max(lastTime, source), received);
         } else if (step > JUMP_SECONDS && source + offset > received + JUMP_SECONDS) {
@@ -90,6 +93,16 @@ final class SourceClock {
         boolean was = setBack;
         setBack = false;
         return was;
+    }
+
+    /** Dates the first stamp, which may be an old one, by this offset. The first that is given stands. */
+    void assume(double offsetSeconds) {
+        assumedOffset = Double.isNaN(offset) && Double.isNaN(assumedOffset) ? offsetSeconds : assumedOffset;
+    }
+
+    /** The collector's clock minus the source's; NaN until it is known. */
+    double offsetSeconds() {
+        return Double.isNaN(offset) ? assumedOffset : offset;
     }
 
     /** The next stamp has nothing to do with the last. */

@@ -1,5 +1,7 @@
 package io.flankwatch.collector.mtconnect;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Driver;
 import io.flankwatch.collector.driver.Endpoint;
@@ -14,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows an MTConnect agent's buffer. After a lost connection it goes on where it was, so an outage loses nothing that the buffer holds. */
+/** Follows an MTConnect agent's buffer. After a lost connection or a restart it goes on where it was, so nothing is lost that the buffer holds. */
 public final class AgentDriver implements Driver {
     private static final int MOST_PER_REPLY = 1000;
     private static final int HEARTBEAT_MS = 500;
@@ -73,27 +75,51 @@ public final class AgentDriver implements Driver {
         feed.connected(fresh.inputs());
         instance = current.instance();
         count = current.bufferSize() > 1 ? Math.min(MOST_PER_REPLY, current.bufferSize() - 1) : 100;
-        Reply state = oldest && current.first() > 1 ? oldestState(current, device) : current;
-        if (oldest && current.first() <= 1) {
-            next = 1;
-        } else {
-            // The values of a snapshot bear the times of their last change, which may be days ago.
-            double seconds = state.equals(current)
-                    ? Feed.UNTIMED
-                    : state.observations().stream()
-                            .reduce((a, b) -> b)
-                            .map(Reply.Observation::seconds)
-                            .orElse(Feed.UNTIMED);
-            state.observations().forEach(seen -> observe(feed, fresh, seen, seconds));
-            next = state.next();
+        long from = binding == null ? earlierSequence(feed, current, device) : -1;
+        if (from < 0 && oldest) {
+            from = 0;
         }
+        if (from >= 0 && from < current.first()) {
+            // A full buffer moves on while it is asked, so this stays a little clear of its end.
+            from = current.first() <= 1 ? 1 : current.first() + 1 + Math.min(100, (current.last() - current.first()) / 10);
+        }
+        if (from >= 0) {
+            feed.backlogUntil(current.lastSeconds());
+        }
+        next = from == 1 ? 1 : snapshot(feed, fresh, current, from);
         binding = fresh;
         return fresh;
     }
 
-    /** A full buffer moves on while it is asked, so this stays a little clear of its end. Failing that, it is the present state. */
-    private Reply oldestState(Reply current, Device device) throws IOException, InterruptedException {
-        long at = current.first() + Math.min(100, (current.last() - current.first()) / 10);
+    /** Where the collector was when it last stopped; 0 if that is no longer in the buffer, and -1 if it has not run. */
+    private long earlierSequence(Feed feed, Reply current, Device device) {
+        Matcher earlier = Pattern.compile("(\\d{1,18}) (\\S*) (.*)").matcher(feed.earlierPlace());
+        if (!earlier.matches() || !earlier.group(3).equals(origin(device))) {
+            return -1;
+        }
+        long sequence = Long.parseLong(earlier.group(1));
+        if (earlier.group(2).equals(instance) && sequence >= current.first()) {
+            return sequence < current.next() ? sequence : -1;
+        }
+        feed.note("the agent has restarted or its buffer has run over since the collector last ran; some observations are lost");
+        return 0;
+    }
+
+    private String origin(Device device) {
+        return agent.name(device.name());
+    }
+
+    /** Feeds the values that held before this sequence, or else the present ones. Returns the sequence that follows them. */
+    private long snapshot(Feed feed, Binding now, Reply current, long from) throws IOException, InterruptedException {
+        Reply state = from > 1 ? stateAt(from - 1, current, now.device()) : current;
+        // The present values bear the times of their last change, which may be days ago.
+        double seconds = state.equals(current) ? Feed.UNTIMED : state.lastSeconds();
+        state.observations().forEach(seen -> observe(feed, now, seen, seconds));
+        return state.next();
+    }
+
+    /** The present state, if the agent knows no past one. */
+    private Reply stateAt(long at, Reply current, Device device) throws IOException, InterruptedException {
         Reply then = ask("current?at=" + at, device);
         boolean understood = then.error().isEmpty()
                 && then.instance().equals(instance)
@@ -137,6 +163,7 @@ public final class AgentDriver implements Driver {
                 .forEach(seen -> observe(feed, now, seen, seen.seconds()));
         boolean moved = reply.next() > next;
         next = Math.max(next, reply.next());
+        feed.reached(next + " " + instance + " " + origin(now.device()));
         if (moved && next <= reply.last()) {
             return true;
         }

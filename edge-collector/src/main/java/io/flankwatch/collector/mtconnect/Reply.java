@@ -29,6 +29,11 @@ record Reply(
 
     record Observation(long sequence, String id, double seconds, String text) {}
 
+    /** The time of the last observation; NaN if there is none. */
+    double lastSeconds() {
+        return observations.isEmpty() ? Double.NaN : observations.get(observations.size() - 1).seconds();
+    }
+
     /** Keeps the observations of one device. */
     static Reply parse(String source, String text, Device device) {
         Map<String, String> header = new HashMap<>();

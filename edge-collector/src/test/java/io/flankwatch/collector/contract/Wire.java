@@ -34,7 +34,7 @@ public final class Wire implements AutoCloseable {
         void run() throws IOException, InterruptedException;
     }
 
-    public static void background(Work work) {
+    public static Thread background(Work work) {
         Thread thread = new Thread(() -> {
             try {
                 work.run();
@@ -44,6 +44,7 @@ public final class Wire implements AutoCloseable {
         });
         thread.setDaemon(true);
         thread.start();
+        return thread;
     }
 
     /** A port for a server that cannot choose one itself. */

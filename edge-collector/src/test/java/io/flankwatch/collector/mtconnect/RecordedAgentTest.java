@@ -26,19 +26,7 @@ class RecordedAgentTest {
         String first = Files.readString(recorded.resolve("qdr_input370.xml"));
         String second = Files.readString(recorded.resolve("qdr_input371.xml"));
         String nothingNew = second.replaceFirst("(?s)<Streams>.*</Streams>", "<Streams/>");
-        // The ids in the replies are those of the agent's model, which was not recorded, so it is rebuilt from their
-        // names.
-        Map<String, String> ids = new HashMap<>();
-        Pattern.compile("dataItemId=\"([^\"]+)\"[^>]* name=\"([^\"]+)\"")
-                .matcher(first)
-                .results()
-                .forEach(item -> ids.put(item.group(2), item.group(1)));
-        String probe = Pattern.compile("<DataItem [^>]*name=['\"]([^'\"]+)[^>]*>")
-                .matcher(Files.readString(recorded.resolve("Devices.xml")))
-                .replaceAll(item -> item.group()
-                        .replaceFirst(
-                                " id=['\"][^'\"]+['\"]",
-                                " id='" + ids.getOrDefault(item.group(1), item.group(1)) + "'"));
+        String probe = Files.readString(recorded.resolve("Devices.xml"));
 
         HttpServer agent = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         agent.createContext("/", exchange -> {
