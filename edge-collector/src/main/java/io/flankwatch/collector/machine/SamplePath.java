@@ -1,5 +1,6 @@
 package io.flankwatch.collector.machine;
 
+import java.util.stream.Collectors;
 import io.flankwatch.collector.driver.Inputs;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.core.signal.Channels;
@@ -21,6 +22,9 @@ public final class SamplePath {
     /** The control's values are read no more often than this, however fast the samples come. */
     private static final double CONTROL_SECONDS = 0.01;
 
+    /** A control that gives its loads in whole percent cannot show wear in a level of fewer steps than this. */
+    private static final double FEWEST_STEPS = 5;
+
     private static final Pattern AXIS = Pattern.compile("(load|current|power)_([xyzuvw]\\d*|axis)(_.*)?");
 
     private final Rules rules;
@@ -33,6 +37,7 @@ public final class SamplePath {
     private Value[] channels = {};
     private boolean[] motor = {};
     private boolean[] axis = {};
+    private boolean[] coarse = {};
     private Sample sample = new Sample(0);
     private Framer framer = new Framer(List.of(), this::framed);
     private Control control;
@@ -70,12 +75,17 @@ public final class SamplePath {
         if (!now.equals(names)) {
             gap();
             names = now;
-            framer = new Framer(names, this::framed);
+            framer = new Framer(
+                    names,
+                    names.stream().filter(name -> name.startsWith("load_")).collect(Collectors.toSet()),
+                    this::framed);
             sample = new Sample(names.size());
             motor = new boolean[names.size()];
             axis = new boolean[names.size()];
+            coarse = new boolean[names.size()];
             for (int c = 0; c < motor.length; c++) {
                 motor[c] = !names.get(c).startsWith("force_") && Channels.isSignal(names.get(c));
+                coarse[c] = names.get(c).startsWith("load_");
                 axis[c] = AXIS.matcher(names.get(c)).matches();
             }
         }
@@ -106,6 +116,7 @@ public final class SamplePath {
         sample.wholeCutSeconds = wholeCut.number > 0 && wholeCut.number < 1e7 ? wholeCut.number : Double.NaN;
         for (int c = 0; c < channels.length; c++) {
             sample.values[c] = channels[c].frozen ? Double.NaN : channels[c].number;
+            coarse[c] = coarse[c] && !(Math.abs(sample.values[c] % 1) > 0);
         }
         for (Tap tap : taps) {
             tap.sample(sample, state);
@@ -167,6 +178,16 @@ public final class SamplePath {
                 notes.accept("the lathe cuts, but its tool number is not known, so the cut counts for no tool");
             }
         }
+        List<Level> levels = found.levels();
+        if (phase == Phase.STEADY && levels.stream().anyMatch(this::isTooLight)) {
+            if (levels.stream().allMatch(level -> isTooLight(level) || Double.isNaN(level.value()))) {
+                phase = Phase.TRANSIENT;
+            } else {
+                levels = levels.stream()
+                        .map(level -> isTooLight(level) ? new Level(level.channel(), Double.NaN, level.quality()) : level)
+                        .toList();
+            }
+        }
         boolean rest = samples > 0 && noCut == samples && state.motion == Motion.STILL;
         samples = 0;
         noCut = 0;
@@ -179,7 +200,7 @@ public final class SamplePath {
                 found.conditions(),
                 found.counterSeconds(),
                 found.partCount(),
-                found.levels(),
+                levels,
                 found.endsCut());
         for (Tap tap : taps) {
             frame = tap.frame(state.station, frame);
@@ -189,6 +210,11 @@ public final class SamplePath {
             out.accept(state.station, frame);
         }
         resting = rest;
+    }
+
+    private boolean isTooLight(Level level) {
+        int c = names.indexOf(level.channel());
+        return c >= 0 && coarse[c] && level.value() < FEWEST_STEPS;
     }
 
     private Phase phase(Frame frame) {

@@ -111,15 +111,15 @@ class ShopFloorTest {
     void withNoDepthEachCutOfACycleIsComparedWithItsLike() {
         Shift lathe = Shift.idling("");
         for (int part = 0; part < 20; part++) {
-            lathe.cut(10 + 60 * (1 + 0.01 * part));
-            lathe.set("feed_mm_min", 100, "load_spindle", 10 + 15 * (1 + 0.01 * part))
-                    .pass(10);
-            lathe.set("feed_mm_min", 0, "load_spindle", 10).pass(5);
+            for (int level : new int[] {60, 15, 35}) {
+                lathe.set("feed_mm_min", 200, "load_spindle", 10 + level * (1 + 0.01 * part)).pass(10);
+                lathe.set("feed_mm_min", 0, "load_spindle", 10).pass(5);
+            }
         }
         List<Estimate> estimates = lathe.estimates(NO_PROFILE);
         assertThat(estimates)
-                .allSatisfy(estimate -> assertThat(estimate.trend()).isBetween(0.99, 1.2));
-        assertThat(last(estimates).trend()).isGreaterThan(1.08);
+                .allSatisfy(estimate -> assertThat(estimate.trend()).isBetween(0.99, 1.195));
+        assertThat(last(estimates).trend()).isCloseTo(1.19, within(0.015));
     }
 
     private static DoubleUnaryOperator force(double newtons, Random noise) {
@@ -192,6 +192,24 @@ class ShopFloorTest {
         assertThat(estimate.note()).contains("follows cutting time alone");
         assertThat(estimate.wearMm().low()).isLessThan(0.12);
         assertThat(estimate.wearMm().high()).isGreaterThan(0.12);
+    }
+
+    @Test
+    void aLoadOfAFewWholePercentGivesNoLevelAndOneThatHoldsIsNotStuck() {
+        Shift lathe = Shift.idling("");
+        for (int tenth = 0; tenth < 100; tenth++) {
+            lathe.set("feed_mm_min", 200, "load_spindle", 40 + tenth % 2, "load_z", 47).pass(0.1);
+        }
+        assertThat(lathe.pass(50).lastSteady().levels()).containsOnlyKeys("load_spindle");
+        assertThat(last(lathe.frames()).levels()).allMatch(level -> level.quality() == Quality.GOOD);
+    }
+
+    @Test
+    void aLoadThatASlowAdapterReadOnARampIsMaskedUntilItsNextReport() {
+        Shift lathe = Shift.idling("").set("spindle_rpm", 1800, "feed_mm_min", 360, "load_spindle", 115);
+        lathe.setClock(4.1).set("load_spindle", 40).pass(8);
+        assertThat(lathe.frames()).noneMatch(frame -> frame.levels().get(0).value() > 30.01);
+        assertThat(lathe.lastSteady().level("load_spindle")).isCloseTo(30, within(0.01));
     }
 
     @Test

@@ -24,12 +24,18 @@ final class ChannelWindow {
     private static final int MOST_SAMPLES = 1 << 20;
 
     private final FlatRuns runs = new FlatRuns();
+    private final boolean sensor;
     private double[] samples = new double[16];
     private int count;
     private int absurd;
     private int saturated;
     private int stuck;
     private boolean alternating;
+
+    /** Only a sensor can stick or clip. What a control computes may well stay the same. */
+    ChannelWindow(boolean sensor) {
+        this.sensor = sensor;
+    }
 
     void add(double value) {
         if (Double.isNaN(value) || count == MOST_SAMPLES) {
@@ -40,7 +46,7 @@ final class ChannelWindow {
             absurd++;
             return;
         }
-        Quality quality = runs.judge(value);
+        Quality quality = sensor ? runs.judge(value) : Quality.GOOD;
         saturated += quality == Quality.SATURATED ? 1 : 0;
         stuck += quality == Quality.STUCK ? 1 : 0;
         if (count == samples.length) {

@@ -1,5 +1,6 @@
 package io.flankwatch.core.signal;
 
+import java.util.Set;
 import io.flankwatch.core.Conditions;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,9 +43,14 @@ public final class Framer {
     private double lastStepSeconds = Double.NaN;
 
     public Framer(List<String> channels, Consumer<Frame> out) {
+        this(channels, Set.of(), out);
+    }
+
+    /** @param reported the channels that a control computes, and whose repeats are therefore no fault */
+    public Framer(List<String> channels, Set<String> reported, Consumer<Frame> out) {
         this.channels = List.copyOf(channels);
         this.out = out;
-        windows = channels.stream().map(channel -> new ChannelWindow()).toArray(ChannelWindow[]::new);
+        windows = channels.stream().map(channel -> new ChannelWindow(!reported.contains(channel))).toArray(ChannelWindow[]::new);
         signals = IntStream.range(0, channels.size())
                 .filter(c -> Channels.isSignal(channels.get(c)))
                 .toArray();

@@ -1,16 +1,19 @@
 package io.flankwatch.core.signal;
 
+import java.util.Comparator;
 import io.flankwatch.core.Conditions;
 import io.flankwatch.core.StateReader;
 import io.flankwatch.core.StateWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.Map;
 
 /** The signal level as a multiple of the first level under like conditions. It needs no profile. */
 public final class RelativeTrend {
 
     private static final double LIKE_SHARE = 0.03;
+    private static final double LIKE_LEVEL = Math.log(1.2);
     private static final int MOST_BASELINES = 48;
     private static final double MEMORY_SECONDS = 15;
 
@@ -42,10 +45,14 @@ public final class RelativeTrend {
 
     /** A cut first seen late in the life joins the trend where it stands. */
     private double baseline(String channel, Conditions conditions, double logLevel) {
+        // A control gives the feed but not the depth. Wear moves a level slowly, so a step is another cut of the cycle.
+        boolean byLevel = Double.isNaN(conditions.depthMm()) && conditions.feedMmRev() > 0;
+        ToDoubleFunction<Baseline> distance = known -> byLevel ? Math.abs(logLevel - logTrend - known.logLevel()) : 0;
         Baseline found = baselines.stream()
                 .filter(known ->
                         known.channel().equals(channel) && !known.conditions().differsFrom(conditions, LIKE_SHARE))
-                .findFirst()
+                .filter(known -> distance.applyAsDouble(known) < LIKE_LEVEL)
+.min(Comparator.comparingDouble(distance))
                 .orElseGet(() -> new Baseline(channel, conditions, logLevel - logTrend));
         if (!baselines.remove(found) && baselines.size() == MOST_BASELINES) {
             baselines.remove(0);
