@@ -1,11 +1,11 @@
 package io.flankwatch.collector;
 
-import io.flankwatch.collector.merge.Bookmarks;
 import static java.util.Objects.requireNonNull;
 
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Driver;
 import io.flankwatch.collector.machine.Rules;
+import io.flankwatch.collector.merge.Bookmarks;
 import io.flankwatch.collector.merge.SourceSetup;
 import io.flankwatch.collector.spool.KafkaAccess;
 import io.flankwatch.collector.spool.SpoolSettings;

@@ -1,15 +1,15 @@
 package io.flankwatch.collector;
 
-import io.flankwatch.collector.merge.Bookmark;
-import io.flankwatch.collector.merge.Bookmarks;
-import java.util.Map;
 import io.flankwatch.collector.machine.Rules;
 import io.flankwatch.collector.machine.Tap;
+import io.flankwatch.collector.merge.Bookmark;
+import io.flankwatch.collector.merge.Bookmarks;
 import io.flankwatch.collector.merge.Connections;
 import io.flankwatch.collector.merge.SourceSetup;
 import io.flankwatch.events.v1.SourceHealth;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,12 @@ public final class DriverSource implements Source {
         this(sources, rules, taps, new Bookmarks(null), clock);
     }
 
-    DriverSource(List<SourceSetup> sources, Rules rules, List<Function<ReportStream, Tap>> taps, Bookmarks bookmarks, Clock clock) {
+    DriverSource(
+            List<SourceSetup> sources,
+            Rules rules,
+            List<Function<ReportStream, Tap>> taps,
+            Bookmarks bookmarks,
+            Clock clock) {
         this.bookmarks = bookmarks;
         this.sources = List.copyOf(sources);
         this.rules = rules;

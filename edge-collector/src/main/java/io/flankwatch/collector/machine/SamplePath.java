@@ -1,6 +1,5 @@
 package io.flankwatch.collector.machine;
 
-import java.util.stream.Collectors;
 import io.flankwatch.collector.driver.Inputs;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.core.signal.Channels;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns the present values into a sample, shows it to the taps, and frames it with what the control says. One thread at a time. */
@@ -184,7 +184,8 @@ public final class SamplePath {
                 phase = Phase.TRANSIENT;
             } else {
                 levels = levels.stream()
-                        .map(level -> isTooLight(level) ? new Level(level.channel(), Double.NaN, level.quality()) : level)
+                        .map(level ->
+                                isTooLight(level) ? new Level(level.channel(), Double.NaN, level.quality()) : level)
                         .toList();
             }
         }

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** Keeps each source's bookmark in a file, so that a collector which starts again misses nothing that the source has buffered. */
 public final class Bookmarks {
     private static final Logger LOG = LoggerFactory.getLogger(Bookmarks.class);
@@ -57,7 +58,9 @@ public final class Bookmarks {
                 TextFile.write(
                         file(folder, source),
                         "format: " + FORMAT + "\nplace: '" + mark.place().replace("'", "''") + "'\n"
-                                + (Double.isFinite(mark.offsetSeconds()) ? "offset_s: " + Context.plain(mark.offsetSeconds()) + "\n" : ""));
+                                + (Double.isFinite(mark.offsetSeconds())
+                                        ? "offset_s: " + Context.plain(mark.offsetSeconds()) + "\n"
+                                        : ""));
                 savedPlaces.put(source, mark.place());
                 failing = false;
             } catch (BadInputException e) {

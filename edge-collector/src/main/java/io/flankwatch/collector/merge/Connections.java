@@ -1,7 +1,5 @@
 package io.flankwatch.collector.merge;
 
-import java.util.HashMap;
-import java.util.Map;
 import io.flankwatch.collector.machine.MachineState;
 import io.flankwatch.collector.machine.Rules;
 import io.flankwatch.collector.machine.SamplePath;
@@ -10,7 +8,9 @@ import io.flankwatch.core.UnavailableException;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.events.v1.SourceHealth;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -37,13 +37,19 @@ public final class Connections implements AutoCloseable {
 
     /** The same, with each source going on from its bookmark. */
     public Connections(
-            List<SourceSetup> sources, Rules rules, List<Tap> taps, BiConsumer<String, Frame> out, Bookmarks earlier, Clock clock) {
+            List<SourceSetup> sources,
+            Rules rules,
+            List<Tap> taps,
+            BiConsumer<String, Frame> out,
+            Bookmarks earlier,
+            Clock clock) {
         remarks = new Remarks("lathe", clock);
         path = new SamplePath(rules, taps, out, remarks);
         List<Track> tracks = sources.stream().map(Track::new).toList();
         merger = new Merger(tracks, path, remarks);
         links = tracks.stream()
-                .map(track -> new Link(track, merger, earlier.read(track.setup.name()), clock, e -> failure.compareAndSet(null, e)))
+                .map(track -> new Link(
+                        track, merger, earlier.read(track.setup.name()), clock, e -> failure.compareAndSet(null, e)))
                 .toList();
         threads = links.stream()
                 .map(link -> new Thread(link, "source-" + link.track.setup.name()))

@@ -1,6 +1,5 @@
 package io.flankwatch.collector.merge;
 
-import java.util.Optional;
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Feed;
 import io.flankwatch.core.BadInputException;
@@ -12,6 +11,7 @@ import java.time.Clock;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -256,7 +256,8 @@ final class Link implements Runnable {
 
         @Override
         public void backlogUntil(double seconds) {
-            deliver(() -> track.clock.assume(Double.isNaN(earlierOffset) ? clock.millis() / 1000.0 - seconds : earlierOffset));
+            deliver(() -> track.clock.assume(
+                    Double.isNaN(earlierOffset) ? clock.millis() / 1000.0 - seconds : earlierOffset));
         }
 
         @Override

@@ -1,7 +1,5 @@
 package io.flankwatch.collector.mtconnect;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Driver;
 import io.flankwatch.collector.driver.Endpoint;
@@ -13,6 +11,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +81,9 @@ public final class AgentDriver implements Driver {
         }
         if (from >= 0 && from < current.first()) {
             // A full buffer moves on while it is asked, so this stays a little clear of its end.
-            from = current.first() <= 1 ? 1 : current.first() + 1 + Math.min(100, (current.last() - current.first()) / 10);
+            from = current.first() <= 1
+                    ? 1
+                    : current.first() + 1 + Math.min(100, (current.last() - current.first()) / 10);
         }
         if (from >= 0) {
             feed.backlogUntil(current.lastSeconds());
@@ -101,7 +103,8 @@ public final class AgentDriver implements Driver {
         if (earlier.group(2).equals(instance) && sequence >= current.first()) {
             return sequence < current.next() ? sequence : -1;
         }
-        feed.note("the agent has restarted or its buffer has run over since the collector last ran; some observations are lost");
+        feed.note(
+                "the agent has restarted or its buffer has run over since the collector last ran; some observations are lost");
         return 0;
     }
 

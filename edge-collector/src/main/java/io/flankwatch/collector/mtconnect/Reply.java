@@ -31,7 +31,9 @@ record Reply(
 
     /** The time of the last observation; NaN if there is none. */
     double lastSeconds() {
-        return observations.isEmpty() ? Double.NaN : observations.get(observations.size() - 1).seconds();
+        return observations.isEmpty()
+                ? Double.NaN
+                : observations.get(observations.size() - 1).seconds();
     }
 
     /** Keeps the observations of one device. */

@@ -112,7 +112,8 @@ class ShopFloorTest {
         Shift lathe = Shift.idling("");
         for (int part = 0; part < 20; part++) {
             for (int level : new int[] {60, 15, 35}) {
-                lathe.set("feed_mm_min", 200, "load_spindle", 10 + level * (1 + 0.01 * part)).pass(10);
+                lathe.set("feed_mm_min", 200, "load_spindle", 10 + level * (1 + 0.01 * part))
+                        .pass(10);
                 lathe.set("feed_mm_min", 0, "load_spindle", 10).pass(5);
             }
         }
@@ -198,7 +199,8 @@ class ShopFloorTest {
     void aLoadOfAFewWholePercentGivesNoLevelAndOneThatHoldsIsNotStuck() {
         Shift lathe = Shift.idling("");
         for (int tenth = 0; tenth < 100; tenth++) {
-            lathe.set("feed_mm_min", 200, "load_spindle", 40 + tenth % 2, "load_z", 47).pass(0.1);
+            lathe.set("feed_mm_min", 200, "load_spindle", 40 + tenth % 2, "load_z", 47)
+                    .pass(0.1);
         }
         assertThat(lathe.pass(50).lastSteady().levels()).containsOnlyKeys("load_spindle");
         assertThat(last(lathe.frames()).levels()).allMatch(level -> level.quality() == Quality.GOOD);

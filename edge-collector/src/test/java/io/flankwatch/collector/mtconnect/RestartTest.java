@@ -1,5 +1,9 @@
 package io.flankwatch.collector.mtconnect;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
 import io.flankwatch.collector.ReportStream;
 import io.flankwatch.collector.Source;
 import io.flankwatch.collector.contract.Models;
@@ -21,9 +25,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
+
 /** A collector that is stopped while the lathe goes on. */
 @Execution(ExecutionMode.CONCURRENT)
 class RestartTest {
@@ -33,7 +35,8 @@ class RestartTest {
     Path folder;
 
     private void collect(LoopbackAgent agent, Callable<Boolean> until) throws Exception {
-        Source lathe = Watched.config(folder, "mtconnect: {url: '" + agent.url() + "'}").source();
+        Source lathe = Watched.config(folder, "mtconnect: {url: '" + agent.url() + "'}")
+                .source();
         Thread collector = Wire.background(() -> lathe.run(new ReportStream("lathe-1", false, reports::add)));
         try {
             await().atMost(Duration.ofMinutes(1)).until(until);
@@ -69,21 +72,29 @@ class RestartTest {
         try (LoopbackAgent agent = new LoopbackAgent(LoopbackAgent.Manner.REFERENCE, Models.LATHE, "Lathe", 1000)) {
             cut(agent, start, 1);
             // As format 1 has it, from a collector that had read this far ten minutes ago.
-            Files.writeString(bookmark, "format: 1\nplace: '7 18446744073709551600 " + agent.url() + "/Lathe'\noffset_s: -10800\n");
+            Files.writeString(
+                    bookmark,
+                    "format: 1\nplace: '7 18446744073709551600 " + agent.url() + "/Lathe'\noffset_s: -10800\n");
             if (agentRestarts) {
                 agent.restart();
             }
             cut(agent, start.plusSeconds(100), 2);
             String before = Files.readString(bookmark);
-            collect(agent, () -> !Files.readString(bookmark).equals(before) && !cuts("2").isEmpty());
+            collect(
+                    agent,
+                    () -> !Files.readString(bookmark).equals(before)
+                            && !cuts("2").isEmpty());
             cut(agent, start.plusSeconds(200), 3);
             collect(agent, () -> !cuts("3").isEmpty());
         }
         assertThat(cuts("1")).isEmpty();
         for (int tool = 2; tool <= 3; tool++) {
             List<SignalFrame> frames = cuts(String.valueOf(tool));
-            assertThat(frames.stream().mapToDouble(SignalFrame::getDurationS).sum()).isCloseTo(10, within(0.7));
-            assertThat(frames.get(0).getTimeMs()).isCloseTo(start.minus(Peer.SKEW).plusSeconds(100L * tool - 98).toEpochMilli(), within(1000L));
+            assertThat(frames.stream().mapToDouble(SignalFrame::getDurationS).sum())
+                    .isCloseTo(10, within(0.7));
+            assertThat(frames.get(0).getTimeMs())
+                    .isCloseTo(
+                            start.minus(Peer.SKEW).plusSeconds(100L * tool - 98).toEpochMilli(), within(1000L));
         }
     }
 }

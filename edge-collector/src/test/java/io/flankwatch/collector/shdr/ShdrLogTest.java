@@ -1,28 +1,28 @@
 package io.flankwatch.collector.shdr;
 
-import io.flankwatch.core.estimate.Estimate;
-import io.flankwatch.core.life.Replay;
-import io.flankwatch.core.signal.Level;
-import io.flankwatch.core.signal.Quality;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.flankwatch.collector.contract.Needs;
 import io.flankwatch.collector.contract.ToolCalls;
 import io.flankwatch.collector.machine.Tap;
+import io.flankwatch.core.estimate.Estimate;
+import io.flankwatch.core.estimate.Setup;
+import io.flankwatch.core.life.Replay;
 import io.flankwatch.core.signal.Frame;
+import io.flankwatch.core.signal.Level;
 import io.flankwatch.core.signal.Phase;
+import io.flankwatch.core.signal.Quality;
 import io.flankwatch.files.Findings;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import io.flankwatch.core.estimate.Setup;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -41,14 +41,22 @@ class ShdrLogTest implements Tap {
     @Override
     public Frame frame(String station, Frame frame) {
         frames.add(frame);
-        lives.computeIfAbsent(station, any -> new Replay(Setup.of(null), List.of(), estimates::add, judged -> {})).add(frame);
+        lives.computeIfAbsent(station, any -> new Replay(Setup.of(null), List.of(), estimates::add, judged -> {}))
+                .add(frame);
         return frame;
     }
 
     /** The control's own count of seconds at a cutting feed, less the jumps where the log is spliced. */
     private static double counted(Path log, String key) throws IOException {
-        long[] counts = Pattern.compile("\\|" + key + "\\|(\\d+)").matcher(Files.readString(log)).results().mapToLong(count -> Long.parseLong(count.group(1))).toArray();
-        return IntStream.range(1, counts.length).mapToLong(i -> counts[i] - counts[i - 1]).filter(step -> step > 0 && step < 10).sum();
+        long[] counts = Pattern.compile("\\|" + key + "\\|(\\d+)")
+                .matcher(Files.readString(log))
+                .results()
+                .mapToLong(count -> Long.parseLong(count.group(1)))
+                .toArray();
+        return IntStream.range(1, counts.length)
+                .mapToLong(i -> counts[i] - counts[i - 1])
+                .filter(step -> step > 0 && step < 10)
+                .sum();
     }
 
     @ParameterizedTest
@@ -57,7 +65,8 @@ class ShdrLogTest implements Tap {
         "mazak-lathe/Mazak03-20160511-20160512.txt, Mazak03, Tool_number, cut_time",
         "okuma-lathe/okuma.txt, OKUMA, p1CurrentTool, pCuttingTime"
     })
-    void everyToolChangeIsFoundTimeRunsForwardAndNothingAlarms(String name, String device, String toolKey, String counterKey) throws IOException {
+    void everyToolChangeIsFoundTimeRunsForwardAndNothingAlarms(
+            String name, String device, String toolKey, String counterKey) throws IOException {
         Path log = Needs.data("mtconnect/" + name);
         ShdrLog.read(log, log.resolveSibling("Devices.xml"), device, new Findings(note -> {}), this);
 
@@ -66,7 +75,10 @@ class ShdrLogTest implements Tap {
         assertThat(frames).allMatch(frame -> frame.durationSeconds() > 0 && frame.durationSeconds() < 0.7);
         assertThat(estimates).hasSizeGreaterThan(100).noneMatch(Estimate::accelerating);
         assertThat(frames).flatMap(Frame::levels).extracting(Level::quality).isSubsetOf(Quality.GOOD, Quality.MISSING);
-        assertThat(frames.stream().filter(frame -> frame.phase() != Phase.AIR).mapToDouble(Frame::durationSeconds).sum())
+        assertThat(frames.stream()
+                        .filter(frame -> frame.phase() != Phase.AIR)
+                        .mapToDouble(Frame::durationSeconds)
+                        .sum())
                 .isCloseTo(counted(log, counterKey), withinPercentage(20));
         // In these logs a spindle's load passes 100% only while it changes speed.
         assertThat(frames)

@@ -103,7 +103,8 @@ final class Onset {
         double added = rise.size() * rise.blocks();
         // A worn edge draws more than it ever has. A signal that only returns from a dip is no onset.
         boolean highest = IntStream.range(0, count - trial).allMatch(i -> blocks[i] < blocks[count - 1]);
-        return highest && rise.size() > Math.max(rate, TREND_MULTIPLE * deviation / rise.blocks())
+        return highest
+                && rise.size() > Math.max(rate, TREND_MULTIPLE * deviation / rise.blocks())
                 && added > Math.max(leastRise, NOTABLE_SHARE * (steady.predict(count - 1) - blocks[0]))
                 && rise.misfit() < STEP_MARGIN * best(excess, 1, age -> 1).misfit();
     }

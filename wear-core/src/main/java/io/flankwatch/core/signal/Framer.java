@@ -1,9 +1,9 @@
 package io.flankwatch.core.signal;
 
-import java.util.Set;
 import io.flankwatch.core.Conditions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -50,7 +50,9 @@ public final class Framer {
     public Framer(List<String> channels, Set<String> reported, Consumer<Frame> out) {
         this.channels = List.copyOf(channels);
         this.out = out;
-        windows = channels.stream().map(channel -> new ChannelWindow(!reported.contains(channel))).toArray(ChannelWindow[]::new);
+        windows = channels.stream()
+                .map(channel -> new ChannelWindow(!reported.contains(channel)))
+                .toArray(ChannelWindow[]::new);
         signals = IntStream.range(0, channels.size())
                 .filter(c -> Channels.isSignal(channels.get(c)))
                 .toArray();

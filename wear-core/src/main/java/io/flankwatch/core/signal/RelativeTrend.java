@@ -1,13 +1,13 @@
 package io.flankwatch.core.signal;
 
-import java.util.Comparator;
 import io.flankwatch.core.Conditions;
 import io.flankwatch.core.StateReader;
 import io.flankwatch.core.StateWriter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** The signal level as a multiple of the first level under like conditions. It needs no profile. */
 public final class RelativeTrend {
@@ -52,7 +52,7 @@ public final class RelativeTrend {
                 .filter(known ->
                         known.channel().equals(channel) && !known.conditions().differsFrom(conditions, LIKE_SHARE))
                 .filter(known -> distance.applyAsDouble(known) < LIKE_LEVEL)
-.min(Comparator.comparingDouble(distance))
+                .min(Comparator.comparingDouble(distance))
                 .orElseGet(() -> new Baseline(channel, conditions, logLevel - logTrend));
         if (!baselines.remove(found) && baselines.size() == MOST_BASELINES) {
             baselines.remove(0);
