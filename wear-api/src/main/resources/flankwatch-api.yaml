@@ -2,7 +2,11 @@ spring:
   application.name: wear-api
   main.banner-mode: "off"
   autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
-  datasource.hikari.connection-timeout: 5000
+  datasource.hikari:
+    connection-timeout: 5000
+    data-source-properties:
+      # Or a database that vanishes without a word is waited for without end.
+      tcpKeepAlive: true
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate
@@ -21,14 +25,19 @@ spring:
       group-id: flankwatch-api
       auto-offset-reset: earliest
       isolation-level: read_committed
+      max-poll-records: 2000
       value-deserializer: org.apache.kafka.common.serialization.ByteArrayDeserializer
       properties:
         allow.auto.create.topics: false
         metadata.max.age.ms: 5000
+        # The others take over from an instance that is gone for this long.
+        session.timeout.ms: 15000
     producer:
       value-serializer: org.apache.kafka.common.serialization.ByteArraySerializer
       properties:
         max.block.ms: 10000
+        # With more, a batch can overtake the first on a new partition (KAFKA-15591).
+        max.in.flight.requests.per.connection: 1
 server:
   address: 127.0.0.1
   port: 8081

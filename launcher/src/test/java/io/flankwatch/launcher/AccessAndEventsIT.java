@@ -118,6 +118,23 @@ class AccessAndEventsIT {
     }
 
     @Test
+    void aSessionFromAKeyHasItsRightsAndEndsWithIt() {
+        JsonNode key = key("VIEWER");
+        Client session = with(with(key.get("secret").asString())
+                .send("POST", "/api/v1/key-sessions", "")
+                .json()
+                .get("secret")
+                .asString());
+
+        assertThat(session.get("/api/v1/fleet").status()).isEqualTo(200);
+        assertThat(session.send("POST", "/api/v1/tools", "{}").status()).isEqualTo(403);
+        assertThat(session.send("POST", "/api/v1/key-sessions", "").status()).as("a session that would renew itself").isEqualTo(409);
+
+        admin.send("DELETE", "/api/v1/keys/" + key.get("id").asString(), "");
+        assertThat(session.get("/api/v1/fleet").status()).isEqualTo(401);
+    }
+
+    @Test
     void everyRouteTakesItsRolesAndNoOthers() {
         Set<String> forOperators = Set.of(
                 "mount",
@@ -129,8 +146,9 @@ class AccessAndEventsIT {
                 "measure",
                 "withdraw",
                 "importMeasurements",
-                "acknowledge");
-        Set<String> readByAdmins = Set.of("users", "keys", "audit", "webhooks", "deliveries");
+                "acknowledge",
+"replay", "dismiss");
+        Set<String> readByAdmins = Set.of("users", "keys", "audit", "webhooks", "deliveries", "deadLetters", "deadLetterValue");
         List<Client> callers = Stream.concat(
                         Stream.of(new Client(admin.url(), "none")),
                         ROLES.stream().map(role -> with(key(role).get("secret").asString())))
@@ -145,7 +163,7 @@ class AccessAndEventsIT {
                             ? 0
                             : forOperators.contains(id)
                                     ? 2
-                                    : id.equals("signOut") || (method.equals("get") && !readByAdmins.contains(id))
+                                    : id.equals("signOut") || id.equals("openKeySession") || (method.equals("get") && !readByAdmins.contains(id))
                                             ? 1
                                             : 3;
                     String path = template.replace("{version}", "1").replaceAll("\\{\\w+}", new UUID(7, 7).toString());

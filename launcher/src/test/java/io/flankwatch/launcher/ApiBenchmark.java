@@ -2,6 +2,7 @@ package io.flankwatch.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flankwatch.api.history.History;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -27,13 +28,13 @@ class ApiBenchmark {
                    case when n > 10000 then 'RETIRED' else 'MOUNTED' end, 0, '', 1, false, '', true, 'fused', 0.3, 0.05
             from generate_series(%1$d, %2$d) n;
             insert into estimate
-            select md5(n::text)::uuid, 1700000000000 + 5000 * i, 5 * i, 'OK', w, w - 0.01, w + 0.01, r, 0.7 * r, 1.4 * r,
+            select md5(n::text)::uuid, (1000 * extract(epoch from current_date - 1))::bigint + 5000 * i, 5 * i, 'OK', w, w - 0.01, w + 0.01, r, 0.7 * r, 1.4 * r,
                    r / 40, 0.7 * r / 40, 1.4 * r / 40, 1 + w, false, null, false, '', null, 0
             from (select n, i, 0.02 + 0.2 * i / %3$d + 0.01 * random() as w, 200 + 3000 * random() as r
                   from generate_series(%1$d, %2$d) n, generate_series(1, %3$d) i order by (n - %1$d) / 100, i) rows;
             insert into latest_estimate
-            select e.* from generate_series(%1$d, %2$d) n
-            join estimate e on e.tool_id = md5(n::text)::uuid and e.time_ms = 1700000000000 + 5000 * %3$d;
+            select %4$s from generate_series(%1$d, %2$d) n
+            join estimate e on e.tool_id = md5(n::text)::uuid and e.time_ms = (1000 * extract(epoch from current_date - 1))::bigint + 5000 * %3$d;
             analyze""";
 
     @Test
@@ -44,10 +45,10 @@ class ApiBenchmark {
             sql.execute("insert into machine select 'lathe-' || n from generate_series(0, 999) n");
             sql.execute(
                     "insert into pace select 'lathe-' || n % 1000, 'T' || n / 1000, 8, 100, 1000 * extract(epoch from now()) from generate_series(0, 9999) n");
-            sql.execute(FILL.formatted(1, 10_000, 50));
-            sql.execute(FILL.formatted(10_001, 10_500, 1000));
+            sql.execute(FILL.formatted(1, 10_000, 50, History.COLUMNS));
+            sql.execute(FILL.formatted(10_001, 10_500, 1000, History.COLUMNS));
             time(system.api, sql, 500);
-            sql.execute(FILL.formatted(10_501, 19_500, 1000));
+            sql.execute(FILL.formatted(10_501, 19_500, 1000, History.COLUMNS));
             time(system.api, sql, 9500);
         }
     }

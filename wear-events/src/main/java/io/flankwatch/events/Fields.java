@@ -4,6 +4,7 @@ import io.flankwatch.events.v1.CutConditions;
 import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -12,6 +13,8 @@ public final class Fields {
 
     /** The years 1970 to 2200. A time outside them comes from a wrong unit or a broken clock. */
     private static final long LAST_MS = 7_258_118_400_000L;
+
+    private static final Pattern LOWER_CASE_UUID = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
     private Fields() {}
 
@@ -43,7 +46,7 @@ public final class Fields {
 
     /** Returns the id, or throws an IllegalArgumentException. */
     public static String requireUuid(String what, String id) {
-        if (!id.matches("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")) {
+        if (!LOWER_CASE_UUID.matcher(id).matches()) {
             throw new IllegalArgumentException(what + " must be a UUID in lower case");
         }
         return id;

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Topic<M extends MessageLite>(String name, Parser<M> parser) {
 
     public static final String ESTIMATES_NAME = "flankwatch.estimates.v1";
+    public static final String DEAD_LETTERS_NAME = "flankwatch.dead-letters.v1";
     public static final String ALERTS_NAME = "flankwatch.alerts.v1";
     public static final String PROCESS_NAME = "flankwatch.process.v1";
 
@@ -25,12 +26,16 @@ public record Topic<M extends MessageLite>(String name, Parser<M> parser) {
     public static final Topic<ToolUpdated> ESTIMATES = new Topic<>(ESTIMATES_NAME, ToolUpdated.parser());
     public static final Topic<AlertRaised> ALERTS = new Topic<>(ALERTS_NAME, AlertRaised.parser());
     public static final Topic<ProcessUpdate> PROCESS = new Topic<>(PROCESS_NAME, ProcessUpdate.parser());
-    public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("flankwatch.dead-letters.v1", DeadLetter.parser());
+    public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>(DEAD_LETTERS_NAME, DeadLetter.parser());
 
     public static final List<Topic<?>> ALL = List.of(FRAMES, COMMANDS, ESTIMATES, ALERTS, DEAD_LETTERS, PROCESS);
 
     /** Leaves room under Kafka's default limit of a megabyte for a record. */
     private static final int LONGEST_DEAD_VALUE = 500_000;
+
+    public static Topic<?> named(String name) {
+        return ALL.stream().filter(topic -> topic.name.equals(name)).findFirst().orElseThrow();
+    }
 
     /** Returns the message, or throws an IllegalArgumentException if the bytes are not one. */
     public M parse(byte @Nullable [] value) {

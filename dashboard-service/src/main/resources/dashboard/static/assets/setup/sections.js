@@ -1,6 +1,7 @@
 /** @import { Panel } from '../shared/panels.js' */
 /** @import { Role } from '../shared/types.js' */
 import { keys } from './keys.js';
+import { letters } from './letters.js';
 import { profiles } from './profiles.js';
 import { replay } from './replay.js';
 import { start } from './start.js';
@@ -17,4 +18,5 @@ export const SECTIONS = [
   { name: 'users', title: 'Users', role: 'ADMIN', panel: users },
   { name: 'keys', title: 'Keys', role: 'ADMIN', panel: keys },
   { name: 'webhooks', title: 'Webhooks', role: 'ADMIN', panel: webhooks },
+  { name: 'dead-letters', title: 'Dead letters', role: 'ADMIN', panel: letters },
 ];

@@ -32,7 +32,11 @@ class Access {
                         .requestMatchers(HttpMethod.POST, "/api/v1/sessions")
                         .permitAll()
                         .requestMatchers(
-                                "/api/v1/users/**", "/api/v1/keys/**", "/api/v1/audit/**", "/api/v1/webhooks/**")
+                                "/api/v1/users/**",
+                                "/api/v1/keys/**",
+                                "/api/v1/audit/**",
+                                "/api/v1/webhooks/**",
+                                "/api/v1/dead-letters/**")
                         .hasAuthority(Role.ADMIN.name())
                         .requestMatchers("/api/v1/sessions/current", "/api/v1/key-sessions")
                         .hasAuthority(Role.VIEWER.name())

@@ -12,11 +12,14 @@ import io.flankwatch.events.v1.WearEstimate;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -25,6 +28,37 @@ import org.springframework.stereotype.Component;
 @Component
 public class History {
     record HistoryPoint(Instant time, @JsonUnwrapped EstimateView estimate) {}
+
+    /** Of an estimate, in the history and as a tool's latest. */
+    public static final String COLUMNS = """
+            tool_id, time_ms, cutting_s, state, wear_mm, wear_low_mm, wear_high_mm, remaining_s, remaining_low_s,
+            remaining_high_s, remaining_parts, remaining_low_parts, remaining_high_parts, trend, measure_now,
+            new_edge_since_ms, accelerating, note, profile_id, placement""";
+
+    private static final String VALUES = "(?" + ", ?".repeat(19) + ")";
+    private static final String AS_LATEST = " on conflict (tool_id) do update set (" + COLUMNS + ") = row(excluded.*)";
+
+    /** An update, with the stay and the profile that its estimates belong to. */
+    public record Entry(Placements.Placement stay, @Nullable Long profileId, ToolUpdated update) {
+        /** Of two estimates with the same time, the later counts. */
+        private Collection<Object[]> estimates() {
+            Map<Long, Object[]> rows = new TreeMap<>();
+            update.getEstimatesList()
+                    .forEach(estimate -> rows.put(estimate.getTimeMs(), row(stay, profileId, estimate)));
+            return rows.values();
+        }
+
+        private Stream<Object[]> stretches() {
+            return update.getStretchesList().stream().map(stretch -> new Object[] {
+                stay.toolId(),
+                Fields.requireTime(stretch.getTimeMs()),
+                stretch.toByteArray(),
+                stretch.hasPartCount() ? Math.round(stretch.getPartCount()) : null,
+                stay.number(),
+                stretch.getTimeMs() - Math.round(1000.0 * stretch.getCuttingS())
+            });
+        }
+    }
 
     private final JdbcTemplate db;
 
@@ -42,12 +76,6 @@ public class History {
                     update.getReplacesFromMs(),
                     stay.number());
         }
-        // Of two estimates with the same time, the later counts.
-        Map<Long, Object[]> rows = new TreeMap<>();
-        update.getEstimatesList().forEach(estimate -> rows.put(estimate.getTimeMs(), row(stay, profileId, estimate)));
-        db.batchUpdate(
-                "insert into estimate values (?" + ", ?".repeat(19) + ") on conflict do nothing",
-                List.copyOf(rows.values()));
         if (update.hasStretchesEndMs()) {
             db.update(
                     "delete from stretch where tool_id = ? and time_ms > ? and placement = ?",
@@ -55,30 +83,38 @@ public class History {
                     update.getStretchesEndMs(),
                     stay.number());
         }
-        db.batchUpdate(
-                "insert into stretch values (?, ?, ?, ?, ?, ?) on conflict do nothing",
-                update.getStretchesList().stream()
-                        .map(stretch -> new Object[] {
-                            toolId,
-                            stretch.getTimeMs(),
-                            stretch.toByteArray(),
-                            stretch.hasPartCount() ? Math.round(stretch.getPartCount()) : null,
-                            stay.number(),
-                            stretch.getTimeMs() - Math.round(1000.0 * stretch.getCuttingS())
-                        })
-                        .toList());
+        insert(List.of(new Entry(stay, profileId, update)));
         return update.hasReplacesFromMs() && refreshLatest(toolId);
     }
 
-    /** Lists and plans read this copy, so that their time does not grow with the history. */
+    /** For updates whose estimates all come after those that their tools have. */
+    public void append(List<Entry> entries) {
+        Map<Object, Object[]> latest = new HashMap<>();
+        insert(entries).forEach(row -> latest.put(row[0], row));
+        db.batchUpdate("insert into latest_estimate values " + VALUES + AS_LATEST, List.copyOf(latest.values()));
+    }
+
+    private List<Object[]> insert(List<Entry> entries) {
+        List<Object[]> estimates =
+                entries.stream().flatMap(entry -> entry.estimates().stream()).toList();
+        db.batchUpdate("insert into estimate values " + VALUES + " on conflict do nothing", estimates);
+        db.batchUpdate(
+                "insert into stretch values (?, ?, ?, ?, ?, ?) on conflict do nothing",
+                entries.stream().flatMap(Entry::stretches).toList());
+        return estimates;
+    }
+
+    /** Lists and plans read this copy, so that their time does not grow with the history. It outlasts the history. */
     private boolean refreshLatest(UUID toolId) {
         List<String> before =
-                db.queryForList("delete from latest_estimate where tool_id = ? returning state", String.class, toolId);
+                db.queryForList("select state from latest_estimate where tool_id = ?", String.class, toolId);
         List<String> after = db.queryForList(
-                "insert into latest_estimate select * from estimate where tool_id = ? order by time_ms desc limit 1 returning state",
+                "insert into latest_estimate select " + COLUMNS
+                        + " from estimate where tool_id = ? order by time_ms desc limit 1" + AS_LATEST
+                        + " returning state",
                 String.class,
                 toolId);
-        return !before.isEmpty() && !before.equals(after);
+        return !before.isEmpty() && !after.isEmpty() && !before.equals(after);
     }
 
     private static Object[] row(Placements.Placement stay, @Nullable Long profileId, WearEstimate estimate) {

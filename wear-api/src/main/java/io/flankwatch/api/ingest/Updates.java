@@ -12,6 +12,7 @@ import io.flankwatch.core.Names;
 import io.flankwatch.events.Fields;
 import io.flankwatch.events.v1.ToolUpdated;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.springframework.stereotype.Service;
@@ -70,8 +71,8 @@ class Updates {
         }
         boolean stateChanged = history.store(stay, tool.profileId(), update);
         measurements.record(tool, update.getJudgedList());
-        machines.notePace(stay.machine(), stay.station(), update.getStretchesList());
-        if (update.hasReplacesFromMs()) {
+        machines.notePaces(List.of(update));
+        if (update.hasReplacesFromMs() && stay.number() < tool.placement()) {
             placements.find(id, stay.number() + 1).ifPresent(placements::carryInto);
         }
         if (known.isEmpty()) {

@@ -21,10 +21,10 @@ import org.springframework.stereotype.Component;
 class RetiredLives {
     /** A tool that was taken for one edge but was two would teach that wear can vanish. */
     private static final String TEACHING = """
-            from tool t where t.retired_at is not null
+            from tool t where t.retired_at is not null and not t.thinned
               and exists (select from measurement m where m.tool_id = t.id and m.status in ('APPLIED', 'UNUSED')
                           and 1000 * extract(epoch from m.measured_at) >= (select min(time_ms) from stretch where tool_id = t.id))
-              and (select new_edge_since_ms from estimate where tool_id = t.id order by time_ms desc limit 1) is null
+              and (select new_edge_since_ms from latest_estimate where tool_id = t.id) is null
             """;
 
     /** The revision rises with every reading that comes or goes, which makes it another life to learn from. */

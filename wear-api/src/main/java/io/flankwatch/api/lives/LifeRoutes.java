@@ -113,7 +113,7 @@ class LifeRoutes {
                 select t.tool_type, t.machine, t.simulated, t.risk, e.cutting_s as cutting_seconds,
                 concat_ws('/', t.simulated, t.tool_type, t.material, t.limit_mm, coalesce(p.name, t.machine || '/' || t.station)) as job,
                 case when e.wear_mm < t.limit_mm then e.cutting_s + e.remaining_s
-                     when e.wear_mm >= t.limit_mm then coalesce((select max(cutting_s) from estimate where tool_id = t.id and wear_mm < t.limit_mm), 0)
+                     when e.wear_mm >= t.limit_mm then greatest((select max(cutting_s) from estimate where tool_id = t.id and wear_mm < t.limit_mm), t.below_limit_s, 0)
                 end as full_seconds,
                 t.retire_reason in ('BROKEN', 'CHIPPED') or e.state = 'BROKEN' as failed,
                 coalesce(e.wear_mm > 1.1 * t.limit_mm, false) as overran

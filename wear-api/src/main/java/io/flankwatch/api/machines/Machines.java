@@ -4,8 +4,13 @@ import io.flankwatch.api.web.Refusal;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.Names;
 import io.flankwatch.events.v1.SteadyStretch;
+import io.flankwatch.events.v1.ToolUpdated;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -17,9 +22,24 @@ public class Machines {
 
     private static final double PACE_MEMORY_SECONDS = 7200;
 
-    private final JdbcClient db;
+    private record Place(String machine, String station) {}
 
-    Machines(JdbcClient db) {
+    private record Pace(double cuttingS, double wallS, long lastMs) {
+        Pace after(SteadyStretch stretch) {
+            double seconds = (stretch.getTimeMs() - lastMs) / 1000.0;
+            if (seconds <= 0 || seconds >= (double) LONGEST_PAUSE.toSeconds() + stretch.getCuttingS()) {
+                return new Pace(cuttingS, wallS, Math.max(lastMs, stretch.getTimeMs()));
+            }
+            double kept = Math.exp(-seconds / PACE_MEMORY_SECONDS);
+            return new Pace(kept * cuttingS + stretch.getCuttingS(), kept * wallS + seconds, stretch.getTimeMs());
+        }
+    }
+
+    private final JdbcClient db;
+    private final JdbcTemplate batches;
+
+    Machines(JdbcClient db, JdbcTemplate batches) {
+        this.batches = batches;
         this.db = db;
     }
 
@@ -40,27 +60,36 @@ public class Machines {
         }
     }
 
-    /** Takes a station's new stretches into its pace. One that has only moved to another tool was counted before. */
-    public void notePace(String machine, String station, List<SteadyStretch> stretches) {
-        if (stretches.isEmpty()) {
+    /** Takes the updates' new stretches into their stations' paces. One that has only moved to another tool was counted before. */
+    public void notePaces(List<ToolUpdated> updates) {
+        Map<Place, List<SteadyStretch>> cut = new HashMap<>();
+        for (ToolUpdated update : updates) {
+            if (update.getStretchesCount() > 0) {
+                cut.computeIfAbsent(new Place(update.getMachine(), update.getStation()), place -> new ArrayList<>())
+                        .addAll(update.getStretchesList());
+            }
+        }
+        if (cut.isEmpty()) {
             return;
         }
-        double[] pace = db.sql("select cutting_s, wall_s, last_ms from pace where machine = ? and station = ?")
-                .params(machine, station)
-                .query((row, n) -> new double[] {row.getDouble(1), row.getDouble(2), row.getDouble(3)})
-                .optional()
-                .orElse(new double[3]);
-        for (SteadyStretch stretch : stretches) {
-            double seconds = (stretch.getTimeMs() - pace[2]) / 1000;
-            if (seconds > 0 && seconds < (double) LONGEST_PAUSE.toSeconds() + stretch.getCuttingS()) {
-                double kept = Math.exp(-seconds / PACE_MEMORY_SECONDS);
-                pace[0] = kept * pace[0] + stretch.getCuttingS();
-                pace[1] = kept * pace[1] + seconds;
+        Map<Place, Pace> paces = new HashMap<>();
+        db.sql("select * from pace where machine = any (?)")
+                .param(cut.keySet().stream().map(Place::machine).toArray(String[]::new))
+                .query(row -> {
+                    paces.put(
+                            new Place(row.getString("machine"), row.getString("station")),
+                            new Pace(row.getDouble("cutting_s"), row.getDouble("wall_s"), row.getLong("last_ms")));
+                });
+        List<Object[]> rows = new ArrayList<>();
+        cut.forEach((place, stretches) -> {
+            Pace pace = paces.getOrDefault(place, new Pace(0, 0, 0));
+            for (SteadyStretch stretch : stretches) {
+                pace = pace.after(stretch);
             }
-            pace[2] = Math.max(pace[2], (double) stretch.getTimeMs());
-        }
-        db.sql("""
-                        insert into pace values (?, ?, ?, ?, ?) on conflict (machine, station)
-                        do update set cutting_s = excluded.cutting_s, wall_s = excluded.wall_s, last_ms = excluded.last_ms""").params(machine, station, pace[0], pace[1], (long) pace[2]).update();
+            rows.add(new Object[] {place.machine(), place.station(), pace.cuttingS(), pace.wallS(), pace.lastMs()});
+        });
+        batches.batchUpdate("""
+                insert into pace values (?, ?, ?, ?, ?) on conflict (machine, station)
+                do update set cutting_s = excluded.cutting_s, wall_s = excluded.wall_s, last_ms = excluded.last_ms""", rows);
     }
 }

@@ -81,7 +81,7 @@ class ReportFeed implements SmartLifecycle {
             MachineReport report = Topic.FRAMES.parse(record.value());
             if (Names.isValid(report.getMachine()) && report.getMachine().equals(record.key())) {
                 contacts.heard(report);
-                signals.take(report);
+                signals.take(report, record.value());
             }
         } catch (IllegalArgumentException e) {
             // The estimator reads the same record, and makes the dead letter.

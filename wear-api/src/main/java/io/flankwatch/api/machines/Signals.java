@@ -1,18 +1,17 @@
 package io.flankwatch.api.machines;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.google.protobuf.ByteString;
-import com.google.protobuf.InvalidProtocolBufferException;
 import io.flankwatch.core.signal.Phase;
 import io.flankwatch.core.signal.Quality;
+import io.flankwatch.events.Topic;
 import io.flankwatch.events.v1.CutConditions;
 import io.flankwatch.events.v1.FrameBatch;
 import io.flankwatch.events.v1.MachineReport;
 import io.flankwatch.events.v1.SignalFrame;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -28,9 +27,10 @@ class Signals {
     /** Two minutes. */
     private static final int FRAMES_KEPT = 240;
     /** Caps a machine whose batches are far larger than a collector's. */
-    private static final int BYTES_KEPT = 80_000;
+    private static final int BYTES_KEPT = 120_000;
 
-    private static final long ALL_BYTES = 64L << 20;
+    private static final int BYTES_OF_OBJECTS = 70;
+    private static final long ALL_BYTES = 32L << 20;
 
     record LiveFrame(
             Instant time,
@@ -51,58 +51,65 @@ class Signals {
 
             Quality quality) {}
 
-    private record Packed(String station, int frames, ByteString batch) {}
+    private record Packed(int frames, ByteString report) {}
 
-    private record Recent(List<Packed> batches, int bytes) {
-        Recent plus(Packed newest) {
-            Deque<Packed> kept = new ArrayDeque<>(List.of(newest));
-            int frames = newest.frames();
-            int size = newest.batch().size();
-            for (int i = batches.size() - 1; i >= 0 && frames < FRAMES_KEPT && size < BYTES_KEPT; i--) {
-                kept.addFirst(batches.get(i));
-                frames += batches.get(i).frames();
-                size += batches.get(i).batch().size();
+    private static final class Recent {
+        private final Deque<Packed> reports = new ArrayDeque<>();
+        private int frames;
+        private int bytes;
+
+        synchronized void add(Packed newest, long mostBytes) {
+            reports.addLast(newest);
+            count(newest, 1);
+            while (reports.size() > 1 && (frames - reports.getFirst().frames() >= FRAMES_KEPT || bytes > mostBytes)) {
+                count(reports.removeFirst(), -1);
             }
-            return new Recent(List.copyOf(kept), size);
+        }
+
+        private void count(Packed packed, int sign) {
+            frames += sign * packed.frames();
+            bytes += sign * (packed.report().size() + BYTES_OF_OBJECTS);
+        }
+
+        synchronized List<Packed> all() {
+            return List.copyOf(reports);
         }
     }
 
-    private final Cache<String, Recent> byMachine = Caffeine.newBuilder()
-            .maximumWeight(ALL_BYTES)
-            .weigher((String machine, Recent recent) -> recent.bytes())
+    private final Cache<String, Recent> byMachine =
+            Caffeine.newBuilder().maximumSize(50_000).build();
+    private final Cache<String, Boolean> watched = Caffeine.newBuilder()
+            .maximumSize(200)
+            .expireAfterWrite(Duration.ofMinutes(5))
             .build();
 
-    void take(MachineReport report) {
-        if (report.getFrames().getFramesCount() > 0) {
-            Packed batch = new Packed(
-                    report.getStation(),
-                    report.getFrames().getFramesCount(),
-                    report.getFrames().toByteString());
-            byMachine
-                    .asMap()
-                    .compute(
-                            report.getMachine(),
-                            (machine, recent) -> requireNonNullElse(recent, new Recent(List.of(), 0))
-                                    .plus(batch));
+    /** In a large plant only a machine that someone is looking at has all its frames kept. */
+    void take(MachineReport report, byte[] packed) {
+        if (report.getFrames().getFramesCount() > 0 && packed.length <= BYTES_KEPT) {
+            Recent recent = byMachine.get(report.getMachine(), machine -> new Recent());
+            long share = watched.getIfPresent(report.getMachine()) == null
+                    ? ALL_BYTES / Math.max(1, byMachine.estimatedSize())
+                    : BYTES_KEPT;
+            recent.add(
+                    new Packed(report.getFrames().getFramesCount(), ByteString.copyFrom(packed)),
+                    Math.min(share, BYTES_KEPT));
         }
     }
 
     /** Oldest first. */
     List<LiveFrame> of(String machine) {
+        watched.put(machine, true);
         Recent recent = byMachine.getIfPresent(machine);
         List<LiveFrame> frames = recent == null
                 ? List.of()
-                : recent.batches().stream().flatMap(Signals::unpack).toList();
+                : recent.all().stream().flatMap(Signals::unpack).toList();
         return frames.subList(Math.max(0, frames.size() - FRAMES_KEPT), frames.size());
     }
 
     private static Stream<LiveFrame> unpack(Packed packed) {
-        try {
-            FrameBatch batch = FrameBatch.parseFrom(packed.batch());
-            return batch.getFramesList().stream().map(frame -> view(packed.station(), batch.getChannelsList(), frame));
-        } catch (InvalidProtocolBufferException e) {
-            throw new IllegalStateException("a batch that was packed here cannot be read", e);
-        }
+        MachineReport report = Topic.FRAMES.parse(packed.report().toByteArray());
+        FrameBatch batch = report.getFrames();
+        return batch.getFramesList().stream().map(frame -> view(report.getStation(), batch.getChannelsList(), frame));
     }
 
     private static LiveFrame view(String station, List<String> channels, SignalFrame frame) {

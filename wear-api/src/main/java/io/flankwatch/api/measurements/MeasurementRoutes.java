@@ -28,7 +28,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Measurements")
 class MeasurementRoutes {
     private static final String SELECT = """
-            select m.id, m.measured_at, m.wear_mm, m.sigma_mm, m.status, coalesce((
+            select m.id, m.measured_at, m.wear_mm, m.sigma_mm, m.status, coalesce(m.at_cutting_s, (
                 select cutting_s from estimate
                 where tool_id = m.tool_id and time_ms <= (1000 * extract(epoch from m.measured_at))::bigint + 1
                 order by time_ms desc limit 1), 0) as cutting_seconds

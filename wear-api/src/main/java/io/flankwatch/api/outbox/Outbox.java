@@ -1,6 +1,7 @@
 package io.flankwatch.api.outbox;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.MessageLite;
 import io.flankwatch.core.UnavailableException;
 import io.flankwatch.events.Topic;
 import io.flankwatch.events.v1.ToolCommand;
@@ -23,7 +24,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 public class Outbox {
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
 
-    private record Row(long id, String machine, ByteString message) {}
+    private record Row(long id, String topic, String machine, ByteString message) {}
 
     private final JdbcClient db;
     private final KafkaTemplate<String, byte[]> kafka;
@@ -44,8 +45,13 @@ public class Outbox {
 
     @Transactional(propagation = Propagation.MANDATORY)
     public void add(ToolCommand.Builder command) {
-        db.sql("insert into outbox (machine, message) values (?, ?)")
-                .params(command.getMachine(), command.build().toByteArray())
+        add(Topic.COMMANDS, command.getMachine(), command.build());
+    }
+
+    @Transactional(propagation = Propagation.MANDATORY)
+    public <M extends MessageLite> void add(Topic<M> topic, String machine, M message) {
+        db.sql("insert into outbox (topic, machine, message) values (?, ?, ?)")
+                .params(topic.name(), machine, message.toByteArray())
                 .update();
     }
 
@@ -69,15 +75,14 @@ public class Outbox {
                 .single()) {
             return;
         }
-        List<Row> rows = db.sql("select id, machine, message from outbox order by id limit 500")
-                .query((row, n) -> new Row(row.getLong(1), row.getString(2), ByteString.copyFrom(row.getBytes(3))))
+        List<Row> rows = db.sql("select id, topic, machine, message from outbox order by id limit 500")
+                .query((row, n) -> new Row(
+                        row.getLong(1), row.getString(2), row.getString(3), ByteString.copyFrom(row.getBytes(4))))
                 .list();
         if (!rows.isEmpty()) {
             CompletableFuture.allOf(rows.stream()
                             .map(row -> kafka.send(
-                                    Topic.COMMANDS.name(),
-                                    row.machine(),
-                                    row.message().toByteArray()))
+                                    row.topic(), row.machine(), row.message().toByteArray()))
                             .toArray(CompletableFuture<?>[]::new))
                     .join();
             db.sql("delete from outbox where id in (:ids)")

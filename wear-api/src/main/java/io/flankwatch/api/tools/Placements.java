@@ -6,6 +6,8 @@ import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.events.v1.ToolCommand;
 import io.flankwatch.events.v1.ToolUpdated;
 import io.flankwatch.events.v1.WearMeasured;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
@@ -29,6 +31,19 @@ public class Placements {
             long revision,
             double startCuttingS,
             @Nullable UUID carriedId) {
+        public static Placement of(ResultSet row) throws SQLException {
+            return new Placement(
+                    row.getObject("tool_id", UUID.class),
+                    row.getInt("number"),
+                    row.getString("machine"),
+                    row.getString("station"),
+                    row.getLong("from_ms"),
+                    row.getObject("to_ms", Long.class),
+                    row.getLong("revision"),
+                    row.getDouble("start_cutting_s"),
+                    row.getObject("carried_id", UUID.class));
+        }
+
         /** Begins a command about this stay. */
         public ToolCommand.Builder command() {
             return ToolCommand.newBuilder()
@@ -55,7 +70,7 @@ public class Placements {
     public Optional<Placement> find(UUID toolId, int number) {
         return db.sql("select * from placement where tool_id = ? and number = ?")
                 .params(toolId, number)
-                .query(Placement.class)
+                .query((row, n) -> Placement.of(row))
                 .optional();
     }
 
