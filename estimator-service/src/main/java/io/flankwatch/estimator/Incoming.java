@@ -38,9 +38,9 @@ final class Incoming {
                     "a batch may hold up to " + MOST_FRAMES + " frames of up to " + MOST_LEVELS + " channels");
         }
         batch.getChannelsList().forEach(channel -> text("a channel's name", channel));
-        return batch.getFramesList().stream()
-                .map(frame -> frame(frame, batch.getChannelsList()))
-                .toList();
+        List<Frame> frames = new ArrayList<>(batch.getFramesCount());
+        batch.getFramesList().forEach(frame -> frames.add(frame(frame, batch.getChannelsList())));
+        return frames;
     }
 
     private static Frame frame(SignalFrame frame, List<String> channels) {

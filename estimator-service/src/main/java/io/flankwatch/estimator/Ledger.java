@@ -2,6 +2,7 @@ package io.flankwatch.estimator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +29,15 @@ final class Ledger {
 
     private final KeyValueStore<String, byte[]> store;
     private final Profiles profiles;
+    private final Decoded decoded;
+    private final List<Map.Entry<String, Object>> kept = new ArrayList<>();
     private final Map<String, byte @Nullable []> written = new HashMap<>();
     private final List<Map.Entry<Topic<?>, MessageLite>> said = new ArrayList<>();
 
-    Ledger(KeyValueStore<String, byte[]> store, Profiles profiles) {
+    Ledger(KeyValueStore<String, byte[]> store, Profiles profiles, Decoded decoded) {
         this.store = store;
         this.profiles = profiles;
+        this.decoded = decoded;
     }
 
     byte @Nullable [] get(String key) {
@@ -57,6 +62,17 @@ final class Ledger {
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalStateException("the estimator's store is damaged", e);
         }
+    }
+
+    /** The value as it was last put, or else as the reader gets it from the store. */
+    <T> T take(String key, Class<T> type, Supplier<T> reader) {
+        return requireNonNullElseGet(decoded.take(key, type), reader);
+    }
+
+    /** For a key that is read by {@link #take}. */
+    void put(String key, MessageLite stored, Object value) {
+        put(key, stored.toByteArray());
+        kept.add(Map.entry(key, value));
     }
 
     /** Null deletes. */
@@ -87,6 +103,7 @@ final class Ledger {
 
     void commit(BiConsumer<Topic<?>, MessageLite> out) {
         written.forEach(store::put);
+        kept.forEach(entry -> decoded.keep(entry.getKey(), entry.getValue()));
         said.forEach(entry -> out.accept(entry.getKey(), entry.getValue()));
     }
 }

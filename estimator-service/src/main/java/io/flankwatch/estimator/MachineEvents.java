@@ -13,8 +13,6 @@ import io.flankwatch.events.v1.ProcessAlarm;
 import io.flankwatch.events.v1.ProcessUpdate;
 import io.flankwatch.events.v1.ToolCommand;
 import io.flankwatch.events.v1.ToolUpdated;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -132,25 +130,26 @@ final class MachineEvents {
             throw new IllegalArgumentException("sequence must count from 1");
         }
         String key = "m/" + machine;
-        List<StreamPosition> streams = new ArrayList<>(ledger.get(key, StoredMachine.parser(), StoredMachine::getFormat)
-                .orElse(StoredMachine.getDefaultInstance())
-                .getStreamsList());
-        if (streams.stream()
-                .anyMatch(known -> known.getStream().equals(stream) && known.getSequence() >= report.getSequence())) {
-            return true;
-        }
-        streams.removeIf(known -> known.getStream().equals(stream));
-        streams.add(StreamPosition.newBuilder()
-                .setStream(stream)
-                .setSequence(report.getSequence())
-                .build());
-        ledger.put(
+        StoredMachine known = ledger.take(
                 key,
-                StoredMachine.newBuilder()
-                        .setFormat(Ledger.FORMAT)
-                        .addAllStreams(streams.subList(Math.max(0, streams.size() - STREAMS_KEPT), streams.size()))
-                        .build()
-                        .toByteArray());
+                StoredMachine.class,
+                () -> ledger.get(key, StoredMachine.parser(), StoredMachine::getFormat)
+                        .orElse(StoredMachine.getDefaultInstance()));
+        StoredMachine.Builder next = StoredMachine.newBuilder().setFormat(Ledger.FORMAT);
+        for (StreamPosition position : known.getStreamsList()) {
+            if (!position.getStream().equals(stream)) {
+                next.addStreams(position);
+            } else if (position.getSequence() >= report.getSequence()) {
+                return true;
+            }
+        }
+        if (next.getStreamsCount() == STREAMS_KEPT) {
+            next.removeStreams(0);
+        }
+        StoredMachine stored = next.addStreams(
+                        StreamPosition.newBuilder().setStream(stream).setSequence(report.getSequence()))
+                .build();
+        ledger.put(key, stored, stored);
         return false;
     }
 }

@@ -21,6 +21,9 @@ final class Station {
     /** Retired tools are kept for the measurements that are taken of them afterwards. */
     private static final int TOOLS_KEPT = 9;
 
+    private record State(List<String> toolIds, Stretcher stretcher) {}
+
+    private final String key;
     private final String machine;
     private final String name;
     private final boolean simulated;
@@ -34,11 +37,18 @@ final class Station {
         this.name = Names.require("station", name);
         this.simulated = simulated;
         this.ledger = ledger;
-        Optional<StoredStation> stored = ledger.get(key(), StoredStation.parser(), StoredStation::getFormat);
-        toolIds = new ArrayList<>(stored.isPresent() ? stored.get().getToolIdsList() : List.of());
-        stretcher = stored.map(
-                        station -> Stretcher.restore(station.getStretcher().toByteArray()))
-                .orElseGet(Stretcher::new);
+        key = "s/" + machine + "/" + name;
+        State state = ledger.take(key, State.class, this::read);
+        toolIds = state.toolIds();
+        stretcher = state.stretcher();
+    }
+
+    private State read() {
+        return ledger.get(key, StoredStation.parser(), StoredStation::getFormat)
+                .map(stored -> new State(
+                        new ArrayList<>(stored.getToolIdsList()),
+                        Stretcher.restore(stored.getStretcher().toByteArray())))
+                .orElseGet(() -> new State(new ArrayList<>(), new Stretcher()));
     }
 
     void add(Frame frame) {
@@ -142,21 +152,21 @@ final class Station {
 
     /** Tools speak oldest first, so that a reader never sees two on the station. */
     void save() {
-        toolIds.stream().filter(touched::containsKey).forEach(id -> tool(id).save());
+        for (String id : toolIds) {
+            if (touched.containsKey(id)) {
+                tool(id).save();
+            }
+        }
         while (toolIds.size() > TOOLS_KEPT) {
             tool(toolIds.remove(0)).discard();
         }
         ledger.put(
-                key(),
+                key,
                 StoredStation.newBuilder()
                         .setFormat(Ledger.FORMAT)
                         .setStretcher(ByteString.copyFrom(stretcher.save()))
                         .addAllToolIds(toolIds)
-                        .build()
-                        .toByteArray());
-    }
-
-    private String key() {
-        return "s/" + machine + "/" + name;
+                        .build(),
+                new State(toolIds, stretcher));
     }
 }

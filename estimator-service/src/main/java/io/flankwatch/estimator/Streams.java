@@ -65,13 +65,10 @@ final class Streams implements SmartLifecycle, HealthIndicator {
     }
 
     private Properties properties() {
-        Properties all = new Properties();
+        Properties all = StreamsTuning.properties();
         all.put(StreamsConfig.APPLICATION_ID_CONFIG, "flankwatch-estimator");
         all.put(StreamsConfig.STATE_DIR_CONFIG, settings.stateDir().toString());
         all.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) settings.replicas());
-        all.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
-        // A measurement may come in any order with the frames, so neither topic waits for the other.
-        all.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         if (settings.instance() != null) {
             all.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), settings.instance());
         }

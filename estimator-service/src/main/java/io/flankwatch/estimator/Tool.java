@@ -258,7 +258,7 @@ final class Tool {
     }
 
     String toolId() {
-        return id.replaceFirst("#.*", "");
+        return id.indexOf('#') < 0 ? id : id.substring(0, id.indexOf('#'));
     }
 
     private ToolSettings settings() {

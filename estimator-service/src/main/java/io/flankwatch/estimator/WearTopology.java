@@ -1,8 +1,6 @@
 package io.flankwatch.estimator;
 
 import io.flankwatch.events.Topic;
-import io.flankwatch.events.v1.MachineReport;
-import io.flankwatch.events.v1.ToolCommand;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import org.apache.kafka.common.serialization.Serdes;
@@ -15,6 +13,8 @@ import org.apache.kafka.streams.state.Stores;
 public final class WearTopology {
     public static final String STORE = "tools";
 
+    private static final String PROCESSOR = "events";
+
     private WearTopology() {}
 
     public static Topology build(MeterRegistry meters) {
@@ -23,28 +23,18 @@ public final class WearTopology {
         source(topology, Topic.FRAMES);
         source(topology, Topic.COMMANDS);
         topology.addProcessor(
-                "reports",
-                () -> new EventProcessor<>(
-                        Topic.FRAMES, MachineReport::getMachine, MachineEvents::take, profiles, meters),
-                Topic.FRAMES.name());
-        topology.addProcessor(
-                "commands",
-                () -> new EventProcessor<>(
-                        Topic.COMMANDS, ToolCommand::getMachine, MachineEvents::take, profiles, meters),
-                Topic.COMMANDS.name());
+                PROCESSOR, () -> new EventProcessor(profiles, meters), Topic.FRAMES.name(), Topic.COMMANDS.name());
         topology.addStateStore(
                 Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
                         .withCachingEnabled(),
-                "reports",
-                "commands");
+                PROCESSOR);
         for (Topic<?> topic : List.of(Topic.ESTIMATES, Topic.ALERTS, Topic.PROCESS, Topic.DEAD_LETTERS)) {
             topology.addSink(
                     topic.name(),
                     topic.name(),
                     Serdes.String().serializer(),
                     Serdes.ByteArray().serializer(),
-                    "reports",
-                    "commands");
+                    PROCESSOR);
         }
         return topology;
     }

@@ -1,18 +1,31 @@
 package io.flankwatch.core;
 
-import java.util.regex.Pattern;
-
 /** The rule for names of machines, stations and profiles. They appear in URLs, keys and logs. */
 public final class Names {
 
     public static final int LONGEST = 64;
 
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} ._-]*(?<! )");
-
     private Names() {}
 
     public static boolean isValid(String name) {
-        return name.length() <= LONGEST && NAME.matcher(name).matches();
+        if (name.isEmpty() || name.length() > LONGEST || name.endsWith(" ")) {
+            return false;
+        }
+        // Every report has three names, and a regular expression would take a tenth of the estimator's time.
+        for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
+            if (!isAllowed(name.codePointAt(i), i == 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isAllowed(int character, boolean first) {
+        return switch (Character.getType(character)) {
+            case Character.DECIMAL_DIGIT_NUMBER, Character.LETTER_NUMBER, Character.OTHER_NUMBER -> true;
+            case Character.NON_SPACING_MARK, Character.COMBINING_SPACING_MARK, Character.ENCLOSING_MARK -> !first;
+            default -> Character.isLetter(character) || (!first && " ._-".indexOf(character) >= 0);
+        };
     }
 
     /** Returns the name, or throws an IllegalArgumentException that states the rule. */

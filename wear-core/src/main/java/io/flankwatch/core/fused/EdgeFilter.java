@@ -47,12 +47,16 @@ public final class EdgeFilter {
 
     /** A new edge. */
     public EdgeFilter(Profile profile) {
+        this(profile, StartingBelief.ofNewEdge(profile));
+    }
+
+    private EdgeFilter(Profile profile, Gaussian belief) {
+        this.belief = belief;
         this.profile = profile;
         growth = profile.growth();
         slots = new Slots(profile.channels().size());
         step = new GrowthStep(profile, slots);
         signals = new SignalUpdate(profile, slots);
-        belief = StartingBelief.ofNewEdge(profile);
     }
 
     /** Says what wear the edge came with. */
@@ -211,7 +215,14 @@ public final class EdgeFilter {
         out.putDouble(furthestOutside).putFlag(inForeignMaterial);
     }
 
-    void restore(StateReader in) {
+    static EdgeFilter restore(Profile profile, StateReader in) {
+        EdgeFilter filter = new EdgeFilter(
+                profile, new Gaussian(new Slots(profile.channels().size()).size()));
+        filter.read(in);
+        return filter;
+    }
+
+    private void read(StateReader in) {
         belief.restore(in);
         signals.restore(in);
         cuttingSeconds = in.getDouble();

@@ -42,16 +42,24 @@ final class FusedEstimator implements WearEstimator {
     private Conditions conditions = Conditions.UNKNOWN;
 
     FusedEstimator(Profile profile, Setup setup) {
-        this.profile = profile;
-        filter = new EdgeFilter(profile);
-        clock = new EdgeFilter(profile.withSignals(Variation.NONE, List.of()));
-        watch = new NewEdgeWatch(profile);
+        this(profile, new EdgeFilter(profile), new EdgeFilter(deaf(profile)));
         if (!Double.isNaN(setup.initialWearMm())) {
             both(each -> each.startFrom(setup.initialWearMm(), profile.measurementSigmaMm()));
         } else if (setup.used()) {
             both(EdgeFilter::startUsed);
             clockKnowsStart = false;
         }
+    }
+
+    private FusedEstimator(Profile profile, EdgeFilter filter, EdgeFilter clock) {
+        this.profile = profile;
+        this.filter = filter;
+        this.clock = clock;
+        watch = new NewEdgeWatch(profile);
+    }
+
+    private static Profile deaf(Profile profile) {
+        return profile.withSignals(Variation.NONE, List.of());
     }
 
     @Override
@@ -164,14 +172,18 @@ final class FusedEstimator implements WearEstimator {
         return out.toBytes();
     }
 
-    FusedEstimator restore(byte[] saved) {
+    static FusedEstimator restore(Profile profile, byte[] saved) {
         StateReader in = new StateReader(saved, FORMAT);
-        clockKnowsStart = in.getFlag();
-        blindSeconds = in.getDouble();
-        conditions = in.getConditions();
-        both(each -> each.restore(in));
-        doubt.restore(in);
-        watch.restore(in);
-        return this;
+        boolean clockKnowsStart = in.getFlag();
+        double blindSeconds = in.getDouble();
+        Conditions conditions = in.getConditions();
+        FusedEstimator estimator =
+                new FusedEstimator(profile, EdgeFilter.restore(profile, in), EdgeFilter.restore(deaf(profile), in));
+        estimator.clockKnowsStart = clockKnowsStart;
+        estimator.blindSeconds = blindSeconds;
+        estimator.conditions = conditions;
+        estimator.doubt.restore(in);
+        estimator.watch.restore(in);
+        return estimator;
     }
 }

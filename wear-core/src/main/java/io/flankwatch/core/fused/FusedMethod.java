@@ -22,15 +22,13 @@ public enum FusedMethod implements WearMethod {
     @Override
     public WearEstimator start(Setup setup) {
         Profile profile = withGrowth(setup);
-        return profile == null ? cold(setup) : warm(profile, setup);
+        return profile == null ? cold(setup) : new FusedEstimator(asUsed(profile, setup), setup);
     }
 
     @Override
     public WearEstimator restore(Setup setup, byte[] saved) {
         Profile profile = withGrowth(setup);
-        return profile == null
-                ? cold(setup).restore(saved)
-                : warm(profile, setup).restore(saved);
+        return profile == null ? cold(setup).restore(saved) : FusedEstimator.restore(asUsed(profile, setup), saved);
     }
 
     @Override
@@ -51,12 +49,12 @@ public enum FusedMethod implements WearMethod {
         return new ColdStart(setup, this == WITH_SIGNALS);
     }
 
-    private FusedEstimator warm(Profile profile, Setup setup) {
+    private Profile asUsed(Profile profile, Setup setup) {
         Profile heard = this == WITH_SIGNALS
                 ? profile
                 : profile.withSignals(Variation.NONE, List.of()).withIntervalFactor(1);
         // Intervals were fitted on edges whose start was known, which is no reason to narrow them for one whose is not.
         heard = setup.used() ? heard.withIntervalFactor(Math.max(1, heard.intervalFactor())) : heard;
-        return new FusedEstimator(heard.withUse(id(), setup.policy()), setup);
+        return heard.withUse(id(), setup.policy());
     }
 }

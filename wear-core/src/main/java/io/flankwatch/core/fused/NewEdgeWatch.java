@@ -89,8 +89,7 @@ final class NewEdgeWatch {
         evidenceInCut = in.getDouble();
         convinced = in.getFlag();
         if (in.getFlag()) {
-            rival = new EdgeFilter(profile);
-            rival.restore(in);
+            rival = EdgeFilter.restore(profile, in);
         }
     }
 }
