@@ -6,6 +6,7 @@ import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
 import io.flankwatch.launcher.backup.BackupCommand;
 import io.flankwatch.launcher.backup.RestoreCommand;
+import io.flankwatch.launcher.bench.BenchCommand;
 import io.flankwatch.launcher.inspect.InspectCommand;
 import io.flankwatch.launcher.lives.EvaluateCommand;
 import io.flankwatch.launcher.lives.LearnCommand;
@@ -42,7 +43,8 @@ import picocli.CommandLine.Command;
             EvaluateCommand.class,
             InspectCommand.class,
             TeachCommand.class,
-            MeasureCommand.class
+            MeasureCommand.class,
+            BenchCommand.class
         })
 public final class Flankwatch {
     private static final int BAD_INPUT = 2;

@@ -128,7 +128,9 @@ class AccessAndEventsIT {
 
         assertThat(session.get("/api/v1/fleet").status()).isEqualTo(200);
         assertThat(session.send("POST", "/api/v1/tools", "{}").status()).isEqualTo(403);
-        assertThat(session.send("POST", "/api/v1/key-sessions", "").status()).as("a session that would renew itself").isEqualTo(409);
+        assertThat(session.send("POST", "/api/v1/key-sessions", "").status())
+                .as("a session that would renew itself")
+                .isEqualTo(409);
 
         admin.send("DELETE", "/api/v1/keys/" + key.get("id").asString(), "");
         assertThat(session.get("/api/v1/fleet").status()).isEqualTo(401);
@@ -147,8 +149,10 @@ class AccessAndEventsIT {
                 "withdraw",
                 "importMeasurements",
                 "acknowledge",
-"replay", "dismiss");
-        Set<String> readByAdmins = Set.of("users", "keys", "audit", "webhooks", "deliveries", "deadLetters", "deadLetterValue");
+                "replay",
+                "dismiss");
+        Set<String> readByAdmins =
+                Set.of("users", "keys", "audit", "webhooks", "deliveries", "deadLetters", "deadLetterValue");
         List<Client> callers = Stream.concat(
                         Stream.of(new Client(admin.url(), "none")),
                         ROLES.stream().map(role -> with(key(role).get("secret").asString())))
@@ -163,7 +167,9 @@ class AccessAndEventsIT {
                             ? 0
                             : forOperators.contains(id)
                                     ? 2
-                                    : id.equals("signOut") || id.equals("openKeySession") || (method.equals("get") && !readByAdmins.contains(id))
+                                    : id.equals("signOut")
+                                                    || id.equals("openKeySession")
+                                                    || (method.equals("get") && !readByAdmins.contains(id))
                                             ? 1
                                             : 3;
                     String path = template.replace("{version}", "1").replaceAll("\\{\\w+}", new UUID(7, 7).toString());

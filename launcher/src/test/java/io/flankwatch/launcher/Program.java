@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** A process that a test has started, with its output in files. */
 final class Program implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("flankwatch.test.patience", 180));
 
     private final Process process;
     private final Path out;
