@@ -1,5 +1,6 @@
 package io.flankwatch.collector;
 
+import io.flankwatch.collector.output.Output;
 import io.flankwatch.collector.spool.Backlog;
 import io.flankwatch.collector.spool.Uplink;
 import io.flankwatch.events.v1.Heartbeat;
@@ -72,6 +73,7 @@ public final class Collector implements HealthIndicator, AutoCloseable {
                 .setDroppedReports(backlog.droppedReports())
                 .setTimeMs(System.currentTimeMillis())
                 .addAllSources(config.source().health());
+        config.source().outputs().forEach(output -> beat.addOutputs(output.health()));
         config.tasks().forEach(task -> beat.addAllSources(task.health()));
         return MachineReport.newBuilder()
                 .setMachine(config.machine())
@@ -92,6 +94,7 @@ public final class Collector implements HealthIndicator, AutoCloseable {
 
     @Override
     public void close() {
+        config.source().outputs().forEach(Output::close);
         ReportStream out = reports;
         Uplink open = uplink;
         // A source that waits for room holds the stream, and has nothing to lose.

@@ -6,6 +6,7 @@ import io.flankwatch.collector.merge.Bookmark;
 import io.flankwatch.collector.merge.Bookmarks;
 import io.flankwatch.collector.merge.Connections;
 import io.flankwatch.collector.merge.SourceSetup;
+import io.flankwatch.collector.output.Output;
 import io.flankwatch.events.v1.SourceHealth;
 import java.time.Clock;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class DriverSource implements Source {
     private final Bookmarks bookmarks;
     private final Clock clock;
     private volatile @Nullable Connections running;
+    private volatile List<Output> outputs = List.of();
 
     /** The taps are made when it runs, and only then. */
     public DriverSource(List<SourceSetup> sources, Rules rules, List<Function<ReportStream, Tap>> taps, Clock clock) {
@@ -69,8 +71,14 @@ public final class DriverSource implements Source {
     }
 
     @Override
+    public List<Output> outputs() {
+        return outputs;
+    }
+
+    @Override
     public void run(ReportStream out) throws InterruptedException {
         List<Tap> made = taps.stream().map(tap -> tap.apply(out)).toList();
+        outputs = made.stream().flatMap(tap -> tap.outputs().stream()).toList();
         try (Connections connections = new Connections(
                 sources, rules, made, (station, frame) -> out.add(station, frame.timeMs(), frame), bookmarks, clock)) {
             running = connections;

@@ -1,5 +1,6 @@
 package io.flankwatch.collector;
 
+import io.flankwatch.collector.supervision.RecordedAlarms;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.Names;
 import io.flankwatch.core.estimate.Measurement;
@@ -8,6 +9,7 @@ import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.core.profile.Profile;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.events.Fields;
+import io.flankwatch.events.v1.MachineReport;
 import io.flankwatch.events.v1.ToolSettings;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.profile.ProfileWriter;
@@ -20,6 +22,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,7 @@ public final class FileSource implements Source {
     private final String station;
     private final ToolSettings settings;
     private final List<Frame> frames = new ArrayList<>();
+    private final RecordedAlarms alarms = new RecordedAlarms();
     private final List<Measurement> measurements;
     private final Clock clock;
     private String toolId = "";
@@ -54,13 +58,16 @@ public final class FileSource implements Source {
         settings = settings(setup);
         measurements = measurementFile == null ? List.of() : MeasurementFile.read(measurementFile, file, findings);
         try (Recording recording = Recording.open(file, setup, findings)) {
-            recording.frames(frame -> {
-                if (frames.size() == MOST_FRAMES) {
-                    throw new BadInputException(
-                            file + ": more than the limit of " + MOST_FRAMES + " half-second frames");
-                }
-                frames.add(frame);
-            });
+            alarms.read(
+                    recording,
+                    frame -> {
+                        if (frames.size() == MOST_FRAMES) {
+                            throw new BadInputException(
+                                    file + ": more than the limit of " + MOST_FRAMES + " half-second frames");
+                        }
+                        frames.add(frame);
+                    },
+                    clock);
         }
         if (endMs() - startMs() >= clock.millis()) {
             throw new BadInputException(file + ": its times span more than 50 years; is time_s in seconds?");
@@ -100,13 +107,17 @@ public final class FileSource implements Source {
         long mountedMs = shiftMs + startMs();
         toolId = out.mount(station, mountedMs, settings);
         Deque<Measurement> waiting = new ArrayDeque<>(measurements);
+        Map<Long, List<MachineReport.Builder>> found = alarms.byPlace(shiftMs);
+        long sent = 0;
         for (Frame frame : frames) {
+            found.getOrDefault(sent++, List.of()).forEach(report -> out.report(station, report));
             while (!waiting.isEmpty() && waiting.getFirst().timeMs() < frame.timeMs()) {
                 Measurement reading = waiting.removeFirst();
                 out.measure(station, Math.max(mountedMs, shiftMs + reading.timeMs()), reading);
             }
             out.add(station, shiftMs + frame.timeMs(), frame);
         }
+        found.getOrDefault(sent, List.of()).forEach(report -> out.report(station, report));
         waiting.forEach(reading -> out.measure(station, shiftMs + reading.timeMs(), reading));
         out.flush();
     }

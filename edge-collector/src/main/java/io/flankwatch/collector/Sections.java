@@ -12,6 +12,7 @@ import io.flankwatch.collector.mtconnect.AgentDriver;
 import io.flankwatch.collector.opcua.OpcUaDriver;
 import io.flankwatch.collector.raw.RawDriver;
 import io.flankwatch.collector.shdr.AdapterDriver;
+import io.flankwatch.collector.supervision.Supervision;
 import io.flankwatch.core.Names;
 import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.files.Settings;
@@ -44,7 +45,7 @@ final class Sections {
     static final Map<String, BiFunction<Settings, Context, Task>> TASKS = new TreeMap<>(Map.ofEntries());
 
     /** Each is given the top level, so that it can be on by default. It makes its tap when the collector runs. */
-    static final List<BiFunction<Settings, Context, Function<ReportStream, Tap>>> TAPS = List.of();
+    static final List<BiFunction<Settings, Context, Function<ReportStream, Tap>>> TAPS = List.of(Supervision::read);
 
     private Sections() {}
 

@@ -1,5 +1,6 @@
 package io.flankwatch.collector;
 
+import io.flankwatch.collector.output.Output;
 import io.flankwatch.events.v1.SourceHealth;
 import java.util.List;
 
@@ -13,6 +14,11 @@ public interface Source {
     /** True if nothing is lost while it is held up, as with a file. A full spool then makes it wait, and drops nothing. */
     default boolean canWait() {
         return false;
+    }
+
+    /** What it writes to the machine. Called by another thread. */
+    default List<Output> outputs() {
+        return List.of();
     }
 
     /** Its lines in the heartbeat. Called by another thread. */

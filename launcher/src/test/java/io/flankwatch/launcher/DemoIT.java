@@ -27,6 +27,15 @@ class DemoIT {
             screen.expect(".machine.stale").containsText("Silent for");
             screen.expect("#machines").containsText("recalibrated");
             screen.expect("#next").containsText(Pattern.compile("Warning|Change\\W+lathe|Broken"));
+            screen.expect("#machines").containsText("Broken");
+            screen.open(demo, "/machines/lathe-06");
+            screen.expect("#alarm").containsText("Chatter at");
+            screen.expect("#stability").containsText("Run at");
+            screen.expect("#advice").containsText("advised");
+            screen.isAccessible();
+            assertThat(demo.api.items("/api/v1/alarms").stream()
+                            .map(alarm -> alarm.get("kind").asString()))
+                    .containsOnly("BREAKAGE", "CHATTER");
             screen.open(demo, "/history");
             screen.expect("tbody").containsText("CNMG 120408");
 

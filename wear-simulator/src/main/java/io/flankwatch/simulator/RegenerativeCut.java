@@ -50,9 +50,11 @@ public final class RegenerativeCut {
         double gain = plant.specificForceNPerMm2() * depthMm / plant.mode().stiffnessNPerMm();
         int steps = (int) Math.ceil(seconds * plant.mode().naturalHz() * STEPS);
         double dt = seconds / steps;
+        // Leapfrog would swing a little too fast, which counts beside the steep flank of a lobe.
+        double spring = Math.pow(2 / dt * Math.sin(omega * dt / 2), 2);
         for (int i = 0; i < steps; i++) {
             // Leapfrog, with the damping taken at the middle of the step.
-            double pull = omega * omega * (gain * chipMm - xMm);
+            double pull = spring * (gain * chipMm - xMm);
             speedMmS = (speedMmS * (1 - damping * dt) + pull * dt) / (1 + damping * dt);
             double edgeBefore = fedMm - xMm;
             double placeBefore = turns * surface.length;

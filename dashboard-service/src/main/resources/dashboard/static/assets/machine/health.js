@@ -6,7 +6,8 @@ import { count, duration, inWords, since } from '../shared/words.js';
 /**
  * @typedef {{
  *   known: boolean, spoolBytes: number, spoolLimitBytes: number, droppedReports: number,
- *   sources: {name: string, driver: string, state: string, detail: string, valueAgeSeconds: number | null, clockSkewSeconds: number | null}[]
+ *   sources: {name: string, driver: string, state: string, detail: string, valueAgeSeconds: number | null, clockSkewSeconds: number | null}[],
+ *   outputs: {name: string, driver: string, state: string, detail: string}[]
  * }} Collector
  */
 
@@ -45,6 +46,7 @@ export function health(machine, collector, sensors) {
           link !== 'CONNECTED' && age !== null && `last value ${duration(age)} ago`,
           skew !== null && Math.abs(skew) > NOTABLE_SKEW_SECONDS && `its clock is ${duration(Math.abs(skew))} ${skew > 0 ? 'ahead' : 'behind'}`,
         ]))}
+      ${collector.outputs.map(({ name, driver, state: link, detail }) => line(`Output: ${name}`, state(link === 'CONNECTED', inWords(link), lost), [driver, detail]))}
       ${spoolLimitBytes ? line('Spool', state(spoolBytes < NOTABLE_SPOOL_BYTES && !droppedReports, droppedReports ? 'Data lost' : spoolBytes < NOTABLE_SPOOL_BYTES ? 'Caught up' : 'Behind', lost), [
           `${megabytes(spoolBytes)} of ${megabytes(spoolLimitBytes)}`,
           droppedReports > 0 && `${count(droppedReports, 'report')} dropped`,

@@ -3,7 +3,7 @@ import { html, nothing, repeat } from '../shared/lit.js';
 import { badge, tile } from '../shared/parts.js';
 import { FONT, Plot, axis, colour } from '../shared/plot.js';
 import { length, speed } from '../shared/units.js';
-import { inWords } from '../shared/words.js';
+import { inWords, nameOf } from '../shared/words.js';
 
 /**
  * @typedef {{
@@ -13,8 +13,6 @@ import { inWords } from '../shared/words.js';
  * }} Frame
  */
 
-/** @type {Record<string, string>} */
-const UNITS = { n: 'N', a: 'A', w: 'W', kw: 'kW', pct: '%', percent: '%' };
 /** A channel is called bad if most of so many last frames are. */
 const JUDGED_FRAMES = 10;
 const SECONDS = new Intl.DateTimeFormat([], { hour: 'numeric', minute: '2-digit', second: '2-digit' });
@@ -26,12 +24,6 @@ let shown = [];
 
 /** @param {Frame} frame */
 const seconds = (frame) => Date.parse(frame.time) / 1000;
-
-/** @param {string} channel such as force_cutting_n */
-function nameOf(channel) {
-  const [, name, ending] = /^(.*)_([a-z]+)$/.exec(channel) ?? [];
-  return ending && Object.hasOwn(UNITS, ending) ? { name: inWords(name), unit: UNITS[ending] } : { name: inWords(channel), unit: '' };
-}
 
 /** @param {Frame[]} frames @param {string} channel @returns {string} the quality that it has now */
 function qualityOf(frames, channel) {

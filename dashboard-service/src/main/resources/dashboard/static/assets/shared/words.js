@@ -4,6 +4,8 @@ const DAY_AND_TIME = new Intl.DateTimeFormat([], { month: 'short', day: 'numeric
 const DAY_AND_YEAR = new Intl.DateTimeFormat([], { year: 'numeric', month: 'short', day: 'numeric' });
 const TIME = new Intl.DateTimeFormat([], { hour: 'numeric', minute: '2-digit' });
 const HALF_YEAR_MS = 182 * 86_400_000;
+/** @type {Record<string, string>} */
+const UNITS = { n: 'N', a: 'A', w: 'W', kw: 'kW', pct: '%', percent: '%' };
 
 /** Puts T2 before T10. */
 export const byName = new Intl.Collator([], { numeric: true }).compare;
@@ -54,4 +56,10 @@ export function clockTime(time) {
 /** @param {string} name such as JOB_ENDED */
 export function inWords(name) {
   return name.charAt(0).toUpperCase() + name.slice(1).toLowerCase().replaceAll('_', ' ');
+}
+
+/** @param {string} channel such as force_cutting_n */
+export function nameOf(channel) {
+  const [, name, ending] = /^(.*)_([a-z]+)$/.exec(channel) ?? [];
+  return ending && Object.hasOwn(UNITS, ending) ? { name: inWords(name), unit: UNITS[ending] } : { name: inWords(channel), unit: '' };
 }

@@ -1,5 +1,6 @@
 /** @import { Panel } from '../shared/panels.js' */
 /** @import { Tool } from '../shared/types.js' */
+import { alarmsOfTool } from '../process/alarms.js';
 
 /** @type {Panel<Tool>[]} below the wear curve, in this order */
-export const PANELS = [];
+export const PANELS = [alarmsOfTool];

@@ -37,7 +37,7 @@ public record StationRules(String fixed, double settleSeconds, int offsetDigits,
     }
 
     /** T01, 01 and 1 are one name. */
-    static String plain(String tool) {
+    public static String plain(String tool) {
         Matcher number = T_NUMBER.matcher(tool);
         return number.matches() ? Long.toString(Long.parseLong(number.group(1))) : tool;
     }

@@ -1,5 +1,6 @@
 package io.flankwatch.collector.machine;
 
+import io.flankwatch.collector.output.Output;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.core.signal.Sample;
 import java.util.List;
@@ -28,6 +29,11 @@ public interface Tap extends AutoCloseable {
     /** Returns the frame to send for the samples seen before the latest: this one, or one marked as disturbed. */
     default Frame frame(String station, Frame frame) {
         return frame;
+    }
+
+    /** What it writes to the machine. Called by another thread. */
+    default List<Output> outputs() {
+        return List.of();
     }
 
     @Override

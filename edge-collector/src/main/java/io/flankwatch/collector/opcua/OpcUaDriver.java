@@ -44,7 +44,7 @@ public final class OpcUaDriver implements Driver {
         values = Mapped.readAll(in, "node", (value, key, ownSection) -> node(value, key));
     }
 
-    private static ExpandedNodeId node(Settings in, String key) {
+    static ExpandedNodeId node(Settings in, String key) {
         String text = in.text(key);
         try {
             return ExpandedNodeId.parse(text);
@@ -103,7 +103,7 @@ public final class OpcUaDriver implements Driver {
         return items;
     }
 
-    private static String name(StatusCode status) {
+    static String name(StatusCode status) {
         return StatusCodes.lookup(status.getValue()).map(names -> names[0]).orElseGet(status::toString);
     }
 

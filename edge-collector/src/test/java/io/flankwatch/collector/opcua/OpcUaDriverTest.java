@@ -1,14 +1,22 @@
 package io.flankwatch.collector.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.flankwatch.collector.contract.DriverContract;
 import io.flankwatch.collector.contract.Peer;
 import io.flankwatch.collector.contract.Watched;
+import io.flankwatch.collector.driver.Context;
+import io.flankwatch.collector.output.Outlet;
+import io.flankwatch.collector.output.Output;
+import io.flankwatch.files.Findings;
+import io.flankwatch.files.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,6 +26,7 @@ import org.junit.jupiter.api.parallel.ResourceAccessMode;
 import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.api.parallel.ResourceLockTarget;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @ResourceLock(value = "node-opcua", mode = ResourceAccessMode.READ, target = ResourceLockTarget.CHILDREN)
@@ -64,6 +73,46 @@ class OpcUaDriverTest extends DriverContract {
         }
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(own.resolve("collector.key"))))
                 .isEqualTo("rw-------");
+    }
+
+    private Output output(String node, Outlet.Signal signal, double rest) {
+        String yaml = "{url: 'opc.tcp://127.0.0.1:" + server.port + "', certificates: '" + server.trusting
+                + "', username: flankwatch, password: sesame, node: '" + node + "'}";
+        Context context =
+                new Context(folder.resolve("lathe.yaml"), "lathe", new Findings(note -> {}), Clock.systemUTC());
+        return new Output("test", Settings.parse("lathe.yaml", yaml, in -> new OpcUaOutlet(in, context, signal)), rest);
+    }
+
+    @Test
+    void outputsAreWrittenInTheNodesOwnTypeAndLeftAtRest() throws Exception {
+        server.ask("set Stop false Good");
+        server.ask("set Override 0 Good");
+        String values = "cutting: 'nsu=urn:lathe;s=Stop', load_z: 'nsu=urn:lathe;s=Override'";
+        try (Watched lathe = new Watched(folder, section(server.trusting, "sesame", values))) {
+            try (Output stop = output("nsu=urn:lathe;s=Stop", Outlet.Signal.SWITCH, 0);
+                    Output override = output("nsu=urn:lathe;s=Override", Outlet.Signal.PERCENT, 100)) {
+                lathe.untilNumber("load_z", 100);
+                stop.pulse(1, Duration.ofMinutes(1), Duration.ofMinutes(1));
+                override.set(87.5, Duration.ofMinutes(1));
+                lathe.untilNumber("load_z", 87.5);
+                lathe.until("the stop", () -> lathe.text("cutting").equals("true"));
+                stop.release();
+                override.release();
+            }
+            lathe.untilNumber("load_z", 100);
+            lathe.until("the stop's end", () -> lathe.text("cutting").equals("false"));
+        }
+    }
+
+    /** The last is the server's own count of browse continuation points, which nobody may write. */
+    @ParameterizedTest
+    @CsvSource({"nsu=urn:lathe;s=None, Bad_NodeIdUnknown", "i=2258, it must be a number", "i=2735, Bad_UserAccessDenied"
+    })
+    void anOutputThatCannotBeWrittenSaysWhy(String node, String cause) {
+        try (Output output = output(node, Outlet.Signal.PERCENT, 100)) {
+            await().atMost(Duration.ofSeconds(30))
+                    .untilAsserted(() -> assertThat(output.health().getDetail()).contains(node, cause));
+        }
     }
 
     @Test

@@ -17,6 +17,7 @@ import io.flankwatch.launcher.report.LifePlot;
 import io.flankwatch.launcher.report.PlotFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +79,10 @@ public final class ReplayCommand implements Runnable {
             drawing.addAtLastEstimate(judged);
         });
         try (Recording recording = Recording.open(columns.recording(file), setup, findings)) {
-            recording.frames(replay::add);
+            recording.frames(replay::add, alarm -> {
+                replay.alarm(alarm);
+                findings.note(String.format(Locale.ROOT, "at %.3f s: %s", alarm.timeSeconds(), alarm.message()));
+            });
         }
         replay.finish();
         rows.finish();

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.flankwatch.collector.KafkaReports;
 import io.flankwatch.collector.ReportStream;
 import io.flankwatch.collector.SimulatorSource;
+import io.flankwatch.core.chatter.Mode;
 import io.flankwatch.core.profile.Profile;
+import io.flankwatch.simulator.Lathe;
 import io.flankwatch.simulator.Operation;
 import io.flankwatch.simulator.SimulatedLives;
 import java.time.Duration;
@@ -50,8 +52,8 @@ final class DemoPlant implements AutoCloseable {
         KafkaReports reports = new KafkaReports(broker, Duration.ofMinutes(5), Map.of("linger.ms", 100));
         kafka = reports;
         for (DemoLathe lathe : DemoLathe.ALL) {
-            SimulatorSource source =
-                    new SimulatorSource(lathe.seed(), SPEED_UP, lathe.age(), this::profile, lathe.clock());
+            SimulatorSource source = new SimulatorSource(
+                    lathe.seed(), SPEED_UP, lathe.age(), this::profile, lathe.clock(), lathe.mishap(), lathe.goals());
             Future<?> running = threads.submit(() -> run(source, new ReportStream(lathe.name(), true, reports)));
             if (lathe.story() == DemoLathe.Story.SILENT) {
                 silent.add(running);
@@ -95,6 +97,9 @@ final class DemoPlant implements AutoCloseable {
         if (api.items("/tool-types").isEmpty()) {
             DemoLathe.ALL.forEach(
                     lathe -> api.put("/machines/" + lathe.name(), Map.of("description", lathe.description())));
+            DemoLathe.ALL.stream()
+                    .filter(lathe -> lathe.story() == DemoLathe.Story.CHATTERS)
+                    .forEach(lathe -> giveTapTest(api, lathe));
             INSERTS.forEach((operation, insert) -> api.put(
                     "/tool-types/" + insert.name(),
                     Map.of(
@@ -106,6 +111,17 @@ final class DemoPlant implements AutoCloseable {
         }
     }
 
+    private static void giveTapTest(DemoApi api, DemoLathe lathe) {
+        Mode mode = Lathe.LONG_HOLDER.mode();
+        api.put(
+                "/machines/" + lathe.name() + "/dynamics?station=" + Operation.ROUGHING.station(),
+                Map.of(
+                        "naturalHz", mode.naturalHz(),
+                        "dampingRatio", mode.dampingRatio(),
+                        "stiffnessNPerUm", mode.stiffnessNPerUm(),
+                        "specificForceNPerMm2", Lathe.LONG_HOLDER.specificForceNPerMm2()));
+    }
+
     private static boolean isUpToDate(JsonNode machine) {
         JsonNode cutAt = machine.path("lastCutAt");
         return cutAt.isString()
@@ -113,7 +129,7 @@ final class DemoPlant implements AutoCloseable {
                         .anyMatch(
                                 lathe -> lathe.name().equals(machine.path("id").asString())
                                         && Instant.parse(cutAt.asString())
-                                                .isAfter(lathe.clock().instant().minusSeconds(10)));
+                                                .isAfter(lathe.clock().instant().minus(lathe.pause())));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.flankwatch.api.machines;
 import io.flankwatch.api.web.Page;
 import io.flankwatch.api.web.Text;
 import io.flankwatch.events.v1.Heartbeat;
+import io.flankwatch.events.v1.SourceHealth;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -29,6 +30,10 @@ class MachineRoutes {
             boolean known,
 
             List<SourceView> sources,
+
+            @Schema(description = "What it writes to the machine")
+            List<SourceView> outputs,
+
             long spoolBytes,
             long spoolLimitBytes,
             long droppedReports) {}
@@ -103,19 +108,24 @@ class MachineRoutes {
         Heartbeat beat = last.orElse(Heartbeat.getDefaultInstance());
         return new CollectorHealth(
                 last.isPresent(),
-                beat.getSourcesList().stream()
-                        .map(source -> new SourceView(
-                                source.getName(),
-                                source.getDriver(),
-                                Enums.of(source.getState(), "SOURCE_STATE_", Link.SILENT),
-                                source.getDetail(),
-                                source.hasLastValueMs()
-                                        ? Math.max(0, beat.getTimeMs() - source.getLastValueMs()) / 1000.0
-                                        : null,
-                                source.hasClockSkewMs() ? source.getClockSkewMs() / 1000.0 : null))
-                        .toList(),
+                views(beat, beat.getSourcesList()),
+                views(beat, beat.getOutputsList()),
                 beat.getSpoolBytes(),
                 beat.getSpoolLimitBytes(),
                 beat.getDroppedReports());
+    }
+
+    private static List<SourceView> views(Heartbeat beat, List<SourceHealth> links) {
+        return links.stream()
+                .map(source -> new SourceView(
+                        source.getName(),
+                        source.getDriver(),
+                        Enums.of(source.getState(), "SOURCE_STATE_", Link.SILENT),
+                        source.getDetail(),
+                        source.hasLastValueMs()
+                                ? Math.max(0, beat.getTimeMs() - source.getLastValueMs()) / 1000.0
+                                : null,
+                        source.hasClockSkewMs() ? source.getClockSkewMs() / 1000.0 : null))
+                .toList();
     }
 }

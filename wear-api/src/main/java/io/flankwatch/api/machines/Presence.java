@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Whether what is known of a machine is live. */
@@ -49,7 +50,9 @@ public record Presence(
                 : beat.getSourcesList().stream()
                         .filter(source -> source.getState() != SourceState.SOURCE_STATE_CONNECTED)
                         .toList();
-        String trouble = failing.stream().map(Presence::complaint).collect(Collectors.joining(". "));
+        String trouble = Stream.concat(
+                        failing.stream().map(Presence::complaint), beat == null ? Stream.empty() : deadOutputs(beat))
+                .collect(Collectors.joining(". "));
         if (beat != null && !failing.isEmpty() && failing.size() == beat.getSourcesCount()) {
             // An age by the collector's own clock holds however that clock is set.
             Instant liveAt = failing.stream()
@@ -61,6 +64,12 @@ public record Presence(
         }
         boolean cutting = lastCutAt != null && lastCutAt.plus(CUTTING).isAfter(now);
         return new Presence(cutting ? Activity.CUTTING : Activity.IDLE, heardAt, trouble);
+    }
+
+    private static Stream<String> deadOutputs(Heartbeat beat) {
+        return beat.getOutputsList().stream()
+                .filter(output -> output.getState() != SourceState.SOURCE_STATE_CONNECTED)
+                .map(output -> "The " + output.getName() + " output cannot be written");
     }
 
     private static String complaint(SourceHealth source) {

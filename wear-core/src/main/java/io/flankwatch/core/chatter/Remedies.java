@@ -10,7 +10,16 @@ public final class Remedies {
     public static final double MARGIN = 0.9;
 
     private static final double VARIATION_SHARE = 0.2;
+    private static final double SHORTEST_VARIATION_SECONDS = 1;
     private static final int POCKETS_EACH_WAY = 10;
+    /** Only its damping matters: machine tools and their holders have from 2% to 5%. */
+    private static final Lobes USUAL = new Lobes(new Mode(1000, 0.035, 1), 1000);
+    /** Regenerative chatter leaves from half a wave to a whole one over. The ends say little. */
+    private static final double LEAST_FRACTION = 0.58;
+
+    private static final double MOST_FRACTION = 0.98;
+    /** With the damping guessed, the speed keeps this far from the cliff. */
+    private static final double BLIND_MARGIN_WAVES = 0.1;
 
     /** A sinusoidal variation of the spindle speed about its mean. */
     public record Variation(double amplitudeShare, double periodSeconds) {}
@@ -21,11 +30,20 @@ public final class Remedies {
     private Remedies() {}
 
     /**
-     * Without modal values: the next lower speed at which a revolution holds a whole number of waves, so that the edge
-     * follows the marks that it left. NaN if the speed is not known.
+     * Without modal values: a speed in the pocket next to this chatter. NaN if the speed is not known. The usual rule,
+     * a whole number of the chatter's waves in a revolution, often lands past the pocket's cliff, since chatter lies above
+     * the natural frequency. How far above follows from the fraction of a wave that a revolution leaves over.
      */
     public static double pocketRpm(double chatterHz, double rpm) {
-        return rpm > 0 ? 60 * chatterHz / Math.max(1, Math.ceil(60 * chatterHz / rpm)) : Double.NaN;
+        if (!(rpm > 0)) {
+            return Double.NaN;
+        }
+        double fraction = Math.max(LEAST_FRACTION, Math.min(MOST_FRACTION, (60 * chatterHz / rpm) % 1));
+        // ε = π + 2·atan(2ζr / (r² − 1)), solved for r near 1.
+        double naturalHz =
+                chatterHz / Math.sqrt(1 + 2 * USUAL.mode().dampingRatio() / Math.tan(Math.PI * (fraction - 0.5)));
+        int waves = (int) Math.ceil(60 * naturalHz / rpm);
+        return USUAL.pocket(waves).rpm() * naturalHz / USUAL.mode().naturalHz() * (1 - BLIND_MARGIN_WAVES / waves);
     }
 
     /** The pocket nearest to this speed, within the range, in which the depth is stable with the margin. */
@@ -56,11 +74,11 @@ public final class Remedies {
 
     /**
      * A starting point, for there is no theory of the best one. At its steepest it shifts the waves of one revolution
-     * against those of the next by two whole waves, and it takes at least five revolutions, for the drive's sake.
+     * against those of the next by two whole waves, and it takes at least a second, for the drive's sake.
      */
     public static Variation variation(double chatterHz, double rpm) {
         double revolution = 60 / rpm;
         double revolutions = Math.PI * VARIATION_SHARE * chatterHz * revolution;
-        return new Variation(VARIATION_SHARE, Math.max(5, revolutions) * revolution);
+        return new Variation(VARIATION_SHARE, Math.max(SHORTEST_VARIATION_SECONDS, revolutions * revolution));
     }
 }

@@ -12,6 +12,9 @@ public final class Adviser {
     /** Kienzle's exponent for steel, for advice where no law is given. */
     private static final double USUAL_FEED_EXPONENT = 0.75;
 
+    /** The force answers a period or two late, so a shorter time constant would make the loop swing. */
+    private static final double FEWEST_PERIODS = 4;
+
     private final Goals goals;
     private final boolean followed;
     private final CutLengths lengths = new CutLengths();
@@ -110,7 +113,7 @@ public final class Adviser {
             controller = hold.law() == null ? new AdaptiveController() : new ModelBasedController(hold.law());
         }
         Conditions asked = new Conditions(cut.speedMMin(), override * programmedFeed, cut.depthMm(), cut.material());
-        double pole = Math.exp(-seconds / hold.timeConstantSeconds());
+        double pole = Math.exp(-Math.min(seconds / hold.timeConstantSeconds(), 1 / FEWEST_PERIODS));
         return controller.next(
                         force, hold.wanted(), asked, pole, hold.override().times(programmedFeed))
                 / programmedFeed;

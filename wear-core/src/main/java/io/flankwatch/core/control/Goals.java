@@ -35,20 +35,20 @@ public record Goals(
         /** Empty inside the ranges. */
         public String warning(Conditions cut) {
             return Stream.of(
-                            outside("feed", cut.feedMmRev(), feedMmRev, "mm/rev"),
-                            outside("depth", cut.depthMm(), depthMm, "mm"))
+                            outside("feed", cut.feedMmRev(), feedMmRev, "/rev"),
+                            outside("depth", cut.depthMm(), depthMm, ""))
                     .filter(text -> !text.isEmpty())
                     .collect(Collectors.joining(" "));
         }
 
-        private static String outside(String what, double value, Range range, String unit) {
+        private static String outside(String what, double value, Range range, String per) {
             return range.excludes(value)
                     ? String.format(
                             Locale.ROOT,
-                            "The %s of %.2f %s is outside the chip breaker's %.2f to %.2f: expect %s.",
+                            "The %s of %.2f mm%s is outside the chip breaker's %.2f mm to %.2f mm: expect %s.",
                             what,
                             value,
-                            unit,
+                            per,
                             range.low(),
                             range.high(),
                             value < range.low() ? "long chips" : "crowded chips and high forces")

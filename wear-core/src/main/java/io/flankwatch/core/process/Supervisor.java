@@ -111,6 +111,13 @@ public final class Supervisor {
         }
     }
 
+    /** The load is changing for a known reason, such as a spindle that speeds up. It must settle anew. */
+    public void unsettle() {
+        if (armed != null || state == ProcessState.ENTRY) {
+            enter(ProcessState.ENTRY);
+        }
+    }
+
     /** Keeps a frame from counting as steady if a fault disturbed the samples since the frame before. */
     public Frame mark(Frame frame) {
         boolean spoilt = disturbed;

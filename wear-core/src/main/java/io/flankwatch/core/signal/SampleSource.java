@@ -1,5 +1,7 @@
 package io.flankwatch.core.signal;
 
+import io.flankwatch.core.process.Alarm;
+import io.flankwatch.core.process.Supervisor;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -13,9 +15,16 @@ public interface SampleSource extends AutoCloseable {
 
     /** Reads to the end through the collector's signal path. */
     default void frames(Consumer<Frame> out) {
-        Framer framer = new Framer(channels(), out);
+        frames(out, alarm -> {});
+    }
+
+    /** The same, with the alarms. Each comes before the frame that it disturbs. */
+    default void frames(Consumer<Frame> out, Consumer<Alarm> alarms) {
+        Supervisor supervisor = new Supervisor(channels(), alarms);
+        Framer framer = new Framer(channels(), frame -> out.accept(supervisor.mark(frame)));
         Sample sample = new Sample(channels().size());
         while (read(sample)) {
+            supervisor.add(sample);
             framer.add(sample);
         }
         framer.finish();

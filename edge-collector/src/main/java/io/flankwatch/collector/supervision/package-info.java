@@ -1,0 +1,2 @@
+/** Runs the process supervisor on a lathe's raw samples, reports what it finds, and drives the outputs. */
+package io.flankwatch.collector.supervision;
