@@ -10,6 +10,7 @@ import io.flankwatch.collector.mqtt.JsonDriver;
 import io.flankwatch.collector.mqtt.SparkplugDriver;
 import io.flankwatch.collector.mtconnect.AgentDriver;
 import io.flankwatch.collector.opcua.OpcUaDriver;
+import io.flankwatch.collector.photos.PhotoFolder;
 import io.flankwatch.collector.raw.RawDriver;
 import io.flankwatch.collector.shdr.AdapterDriver;
 import io.flankwatch.collector.supervision.Supervision;
@@ -42,7 +43,8 @@ final class Sections {
     static final Map<String, BiFunction<Settings, Context, Source>> SOURCES = new TreeMap<>(
             Map.ofEntries(Map.entry("file", Sections::file), Map.entry("simulator", Sections::simulator)));
 
-    static final Map<String, BiFunction<Settings, Context, Task>> TASKS = new TreeMap<>(Map.ofEntries());
+    static final Map<String, BiFunction<Settings, Context, Task>> TASKS =
+            new TreeMap<>(Map.ofEntries(Map.entry("photos", PhotoFolder::new)));
 
     /** Each is given the top level, so that it can be on by default. It makes its tap when the collector runs. */
     static final List<BiFunction<Settings, Context, Function<ReportStream, Tap>>> TAPS = List.of(Supervision::read);

@@ -34,6 +34,7 @@ public final class SimulatorSource implements Source {
     /** Somewhat more than a part takes, so that a mishap has just happened when the past has been sent. */
     private static final double MISHAP_LEAD_SECONDS = 125;
 
+    private Camera camera = (station, timeMs, wearMm) -> false;
     private final long seed;
     private final double speedUp;
     private final double headStartSeconds;
@@ -73,6 +74,11 @@ public final class SimulatorSource implements Source {
         this.clock = clock;
     }
 
+    /** Offers each reading to a camera first. Call it before the lathe runs. */
+    public void photographWith(Camera taker) {
+        camera = taker;
+    }
+
     @Override
     public boolean simulated() {
         return true;
@@ -89,6 +95,11 @@ public final class SimulatorSource implements Source {
             coming = due ? Mishap.NONE : coming;
         }
         throw new InterruptedException();
+    }
+
+    /** A reading that it takes is not sent as a number. */
+    public interface Camera {
+        boolean takes(String station, long timeMs, double wearMm);
     }
 
     private final class Sender implements Lathe.Observer {
@@ -125,7 +136,9 @@ public final class SimulatorSource implements Source {
 
         @Override
         public void measured(Operation operation, double seconds, double wearMm, double sigmaMm) {
-            out.measure(operation.station(), wallMs(seconds), new Measurement("", 0, wearMm, sigmaMm, Double.NaN));
+            if (!camera.takes(operation.station(), wallMs(seconds), wearMm)) {
+                out.measure(operation.station(), wallMs(seconds), new Measurement("", 0, wearMm, sigmaMm, Double.NaN));
+            }
         }
 
         private void send(Frame frame) {

@@ -148,6 +148,16 @@ class AccessAndEventsIT {
                 "measure",
                 "withdraw",
                 "importMeasurements",
+                "photograph",
+                "photographStation",
+                "previewPhoto",
+                "confirmPhoto",
+                "discardPhoto",
+                "correctPhoto",
+                "maskPhoto",
+                "unmaskPhoto",
+                "deletePhoto",
+                "teachCamera",
                 "acknowledge",
                 "replay",
                 "dismiss");
@@ -172,7 +182,9 @@ class AccessAndEventsIT {
                                                     || (method.equals("get") && !readByAdmins.contains(id))
                                             ? 1
                                             : 3;
-                    String path = template.replace("{version}", "1").replaceAll("\\{\\w+}", new UUID(7, 7).toString());
+                    String path = template.replace("{version}", "1")
+                            .replace("{image}", "preview")
+                            .replaceAll("\\{\\w+}", new UUID(7, 7).toString());
                     for (int caller = 0; caller < callers.size(); caller++) {
                         // The header makes the stream of events, which has no end, refuse instead.
                         int status = callers.get(caller)

@@ -58,11 +58,13 @@ record Client(String url, String authorization, HttpClient http) {
 
     /** Single quotes in a JSON body stand for double ones. A service that does not answer gives status 0. */
     Answer send(String method, String path, String body, String... headers) {
+        return send(method, path, (body.startsWith("{") ? body.replace('\'', '"') : body).getBytes(UTF_8), headers);
+    }
+
+    Answer send(String method, String path, byte[] body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
                 .timeout(Duration.ofSeconds(30))
-                .method(
-                        method,
-                        HttpRequest.BodyPublishers.ofString(body.startsWith("{") ? body.replace('\'', '"') : body))
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
                 .header("Authorization", authorization)
                 .header("Content-Type", "application/json");
         for (int i = 0; i < headers.length; i += 2) {

@@ -36,6 +36,10 @@ class DemoIT {
             assertThat(demo.api.items("/api/v1/alarms").stream()
                             .map(alarm -> alarm.get("kind").asString()))
                     .containsOnly("BREAKAGE", "CHATTER");
+            demo.api.awaitJson(
+                    "/api/v1/photos?status=MEASURED",
+                    found -> found.at("/items/0/simulated").asBoolean(false));
+
             screen.open(demo, "/history");
             screen.expect("tbody").containsText("CNMG 120408");
 

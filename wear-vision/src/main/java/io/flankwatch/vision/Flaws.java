@@ -28,6 +28,8 @@ final class Flaws {
     /** The standard deviation of the blur, in pixels of the view. */
     private static final double MOST_BLUR = 2.1;
 
+    private static final double MOST_TRUSTED_BLUR = 1.4;
+
     private Flaws() {}
 
     /** Before anything is sought. */
@@ -61,6 +63,11 @@ final class Flaws {
         return blur(land.strip().line(), view) > MOST_BLUR && blur(likeliestEdge, view) > MOST_BLUR
                 ? Optional.of(BLURRED)
                 : Optional.empty();
+    }
+
+    /** Sharp enough to measure, but texture is being lost. */
+    static boolean isSoft(Land land, View view) {
+        return blur(land.strip().line(), view) > MOST_TRUSTED_BLUR;
     }
 
     /** A worn land may well be white. It cannot be measured where what lies next to it is white too. */

@@ -37,10 +37,10 @@ public final class Gauge {
             return new Reading.Refused(flaw.get());
         }
         Widths widths = Widths.of(finding.land(), view);
-        return new Reading.Measured(finding.land(), widths, finding.sigma(), doubt(finding));
+        return new Reading.Measured(finding.land(), widths, finding.sigma(), doubt(finding, view));
     }
 
-    private static @Nullable String doubt(Finding finding) {
+    private static @Nullable String doubt(Finding finding, View view) {
         Land land = finding.land();
         if (land.isEmpty()) {
             return "no wear land was seen: the edge is new, or the station needs teaching";
@@ -52,6 +52,6 @@ public final class Gauge {
         if (finding.unclear()) {
             return "the land is unclear: check the lines, and teach the station with this photo";
         }
-        return null;
+        return Flaws.isSoft(land, view) ? "the photo is a little out of focus: check the lines" : null;
     }
 }

@@ -66,6 +66,27 @@ class GaugeTest {
                         reading -> assertThat(reading.doubt()).isNotNull());
     }
 
+    @Test
+    void aPhotoThatIsALittleOutOfFocusWaitsForAPerson() {
+        assertThat(measure(Pictures.blurred(GOOD.photo(), 1.8)))
+                .isInstanceOfSatisfying(
+                        Reading.Measured.class,
+                        reading -> assertThat(reading.doubt()).contains("focus"));
+    }
+
+    @Test
+    void aWideLandThatIsBurntOutToWhiteIsStillRead() {
+        SplittableRandom random = new SplittableRandom(4);
+        BufferedImage image = Pictures.changed(
+                GOOD.photo(),
+                (x, y, level) ->
+                        y < 200 ? 30 + 6 * random.nextGaussian() : y < 260 ? 255 : 180 + 10 * random.nextGaussian());
+        assertThat(measure(image))
+                .isInstanceOfSatisfying(
+                        Reading.Measured.class,
+                        reading -> assertThat(reading.widths().mean()).isCloseTo(60, within(2.0)));
+    }
+
     static Stream<Arguments> spoilt() {
         BufferedImage good = GOOD.photo();
         SplittableRandom random = new SplittableRandom(2);

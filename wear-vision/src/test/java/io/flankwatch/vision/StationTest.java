@@ -9,32 +9,30 @@ import io.flankwatch.vision.drawn.Insert;
 import io.flankwatch.vision.edge.Point;
 import io.flankwatch.vision.photo.Photo;
 import io.flankwatch.vision.taught.Lesson;
-import io.flankwatch.vision.taught.Teacher;
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StationTest {
-    private static final List<Double> PROGRESS = new ArrayList<>();
-    private static final byte[] TAUGHT = new Station(
-                    4.0,
-                    Teacher.teach(
-                            IntStream.range(0, 3)
-                                    .mapToObj(i -> new Insert(320, 256, 10 + 8 * i, 10 * i, 1, i))
-                                    .map(insert ->
-                                            new Lesson(Pictures.photo(insert.photo()), Pictures.photo(insert.mask())))
-                                    .toList(),
-                            PROGRESS::add))
-            .toBytes();
+    /** Taught with three drawn inserts, and never written anew: what it reads shows a change in what its trees see. */
+    private static final byte[] TAUGHT = sample();
+
+    private static byte[] sample() {
+        try (InputStream in = StationTest.class.getResourceAsStream("/format-1.station")) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     @ParameterizedTest
     @CsvSource({"12, 5, 1", "22, 135, 0.5", "17, 250, 2"})
-    void aTaughtStationReadsOtherPhotosAfterItsFileIsReadAgain(double land, double angle, double light) {
+    void aStationOfFormatOneReadsOtherPhotosAtAnyAngleAndLight(double land, double angle, double light) {
         Station station = Station.of(TAUGHT);
         assertThat(station.umPerPixel()).isEqualTo(4.0);
         assertThat(Gauge.measure(Pictures.photo(new Insert(320, 256, land, angle, light, 9).photo()), station.skill()))
@@ -44,8 +42,13 @@ class StationTest {
     }
 
     @Test
-    void progressRisesToTheEnd() {
-        assertThat(PROGRESS).hasSizeGreaterThan(10).isSorted().endsWith(1.0);
+    void aStationIsWrittenAsItWasRead() {
+        Station again = Station.of(Station.of(TAUGHT).toBytes());
+        Photo photo = Pictures.photo(new Insert(320, 256, 20, 40, 1, 5).photo());
+        assertThat(((Reading.Measured) Gauge.measure(photo, again.skill())).widths())
+                .isEqualTo(((Reading.Measured)
+                                Gauge.measure(photo, Station.of(TAUGHT).skill()))
+                        .widths());
     }
 
     @Test

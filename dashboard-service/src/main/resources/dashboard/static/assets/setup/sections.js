@@ -1,5 +1,6 @@
 /** @import { Panel } from '../shared/panels.js' */
 /** @import { Role } from '../shared/types.js' */
+import { cameras } from '../photos/cameras.js';
 import { keys } from './keys.js';
 import { letters } from './letters.js';
 import { profiles } from './profiles.js';
@@ -14,6 +15,7 @@ export const SECTIONS = [
   { name: '', title: 'Start', role: 'VIEWER', panel: start },
   { name: 'profiles', title: 'Profiles', role: 'VIEWER', panel: profiles },
   { name: 'types', title: 'Tool types and limits', role: 'VIEWER', panel: types },
+  { name: 'cameras', title: 'Cameras', role: 'VIEWER', panel: cameras },
   { name: 'replay', title: 'Replay', role: 'OPERATOR', panel: replay },
   { name: 'users', title: 'Users', role: 'ADMIN', panel: users },
   { name: 'keys', title: 'Keys', role: 'ADMIN', panel: keys },

@@ -29,6 +29,12 @@ record DemoApi(String url, String key) {
                 .isPresent();
     }
 
+    /** False if it was not stored. */
+    boolean post(String route, byte[] file) {
+        return send(request(route).POST(HttpRequest.BodyPublishers.ofByteArray(file)))
+                .isPresent();
+    }
+
     private HttpRequest.Builder request(String route) {
         return HttpRequest.newBuilder(URI.create(url + "/api/v1" + route.replace(" ", "%20")))
                 .header("Authorization", "Bearer " + key);

@@ -46,6 +46,7 @@ final class DemoPlant implements AutoCloseable {
                     .collect(Collectors.toMap(operation -> operation, SimulatedLives::profile)),
             threads);
     private final List<Future<?>> silent = new ArrayList<>();
+    private final DemoCamera camera = new DemoCamera();
     private @Nullable KafkaReports kafka;
 
     DemoPlant start(String broker) {
@@ -54,6 +55,7 @@ final class DemoPlant implements AutoCloseable {
         for (DemoLathe lathe : DemoLathe.ALL) {
             SimulatorSource source = new SimulatorSource(
                     lathe.seed(), SPEED_UP, lathe.age(), this::profile, lathe.clock(), lathe.mishap(), lathe.goals());
+            source.photographWith(camera.on(lathe));
             Future<?> running = threads.submit(() -> run(source, new ReportStream(lathe.name(), true, reports)));
             if (lathe.story() == DemoLathe.Story.SILENT) {
                 silent.add(running);
@@ -94,6 +96,7 @@ final class DemoPlant implements AutoCloseable {
                                 .count()
                         >= DemoLathe.ALL.size());
         silent.forEach(lathe -> lathe.cancel(true));
+        threads.execute(() -> camera.run(api));
         if (api.items("/tool-types").isEmpty()) {
             DemoLathe.ALL.forEach(
                     lathe -> api.put("/machines/" + lathe.name(), Map.of("description", lathe.description())));

@@ -80,7 +80,7 @@ public final class TeachCommand implements Runnable {
                         out,
                         lessons.size(),
                         lessons.size() == 1 ? "photo" : "photos",
-                        lessons.size() == 1 ? "" : ", each left out in turn",
+                        lessons.size() == 1 ? "" : ", on photos that were left out",
                         skill.marks().overlap());
     }
 

@@ -47,6 +47,8 @@ class Access {
                         .requestMatchers(
                                 "/api/v1/tools/**", "/api/v1/measurements/**", "/api/v1/alerts/**", "/api/v1/replays")
                         .hasAuthority(Role.OPERATOR.name())
+                        .requestMatchers("/api/v1/photos/**", "/api/v1/cameras/*/teaching")
+                        .hasAuthority(Role.OPERATOR.name())
                         .anyRequest()
                         .hasAuthority(Role.ADMIN.name()))
                 .exceptionHandling(failures -> failures.accessDeniedHandler(

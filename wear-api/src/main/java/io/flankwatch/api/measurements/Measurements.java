@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Takes readings, passes them to the estimator, and keeps its verdicts. */
@@ -52,7 +53,12 @@ public class Measurements {
                 .id();
     }
 
-    void withdraw(UUID toolId, UUID id) {
+    /** For a reading that the API has made itself. */
+    public UUID add(UUID toolId, Instant measuredAt, double wearMm, @Nullable Double sigmaMm) {
+        return add(toolId, new NewMeasurement(measuredAt, wearMm, sigmaMm));
+    }
+
+    public void withdraw(UUID toolId, UUID id) {
         tools.lock(toolId);
         StoredMeasurement reading = stored.findById(id)
                 .filter(found -> found.toolId().equals(toolId))

@@ -1,5 +1,6 @@
 package io.flankwatch.api.web;
 
+import io.flankwatch.vision.photo.PhotoFile;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletException;
@@ -10,6 +11,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
@@ -24,6 +27,8 @@ public final class BodyLimit extends OncePerRequestFilter {
     private static final int MOST_BYTES = 200_000;
     private static final Map<String, Integer> MOST_BYTES_BY_PATH =
             Map.of(SHEET_PATH, 2_000_000, "/api/v1/replays", 20_000_000);
+    private static final Pattern IMAGE_PATHS =
+            Pattern.compile("/api/v1/(tools/[^/]+/photos|photos(/previews|/[^/]+/mask)?|cameras/[^/]+/skill)");
     private static final String BODY = BodyLimit.class.getName() + ".body";
 
     /** The body as it came, whatever type it claims to have. */
@@ -31,10 +36,18 @@ public final class BodyLimit extends OncePerRequestFilter {
         return (byte[]) request.getAttribute(BODY);
     }
 
+    /** Whether the body is a photo, a mask or a camera station. */
+    public static boolean takesImage(HttpServletRequest request) {
+        return Set.of("POST", "PUT").contains(request.getMethod())
+                && IMAGE_PATHS.matcher(request.getServletPath()).matches();
+    }
+
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
-        int most = MOST_BYTES_BY_PATH.getOrDefault(request.getServletPath(), MOST_BYTES);
+        int most = takesImage(request)
+                ? PhotoFile.MOST_BYTES
+                : MOST_BYTES_BY_PATH.getOrDefault(request.getServletPath(), MOST_BYTES);
         byte[] body = request.getContentLengthLong() > most
                 ? null
                 : request.getInputStream().readNBytes(most + 1);

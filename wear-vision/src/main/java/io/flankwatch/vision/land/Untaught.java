@@ -75,7 +75,8 @@ public final class Untaught {
         int depth = depth(view);
         List<Attempt> attempts = new ArrayList<>();
         for (Edge edge : edges.subList(0, Math.min(EDGES_TRIED, edges.size()))) {
-            if (edge.weight() >= edges.get(0).weight() / 8) {
+            // A land that is burnt out to white has no detail, which leaves its edge an eleventh of the weight.
+            if (edge.weight() >= edges.get(0).weight() / 14) {
                 Band band = new Band(edge, view, view, depth);
                 for (int from = 8; from < depth; from *= 3) {
                     attempts.add(Attempt.of(edge, band, from, view));

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A lesson as it is, or as the camera might have seen it in other light, nearer or farther, with the edge a little off. */
+/** A lesson as it is, or as the camera might have seen it in other light, nearer or farther, or less sharply. */
 final class Exercise {
     /** The member of each stage that does not learn from it. */
     final int fold;
@@ -21,18 +21,20 @@ final class Exercise {
     private final Strip strip;
     private final double gain;
     private final double gamma;
+    private final double blur;
     private @Nullable GrayF32 odds;
 
-    private Exercise(Lesson lesson, Strip strip, int fold, double gain, double gamma) {
+    private Exercise(Lesson lesson, Strip strip, int fold, double gain, double gamma, double blur) {
         this.lesson = lesson;
         this.strip = strip;
         this.fold = fold;
         this.gain = gain;
         this.gamma = gamma;
+        this.blur = blur;
     }
 
     static Exercise plain(Lesson lesson, Line edge, Framing framing, int fold) {
-        return new Exercise(lesson, framing.strip(edge, lesson.view, 1), fold, 1, 1);
+        return new Exercise(lesson, framing.strip(edge, lesson.view, 1), fold, 1, 1, 0);
     }
 
     static Exercise varied(Lesson lesson, Line edge, Framing framing, int fold, SplittableRandom random) {
@@ -42,7 +44,12 @@ final class Exercise {
                 edge.point(span[0], random.nextDouble(-off, off)), edge.point(span[1], random.nextDouble(-off, off)));
         Strip strip = framing.strip(moved, lesson.view, Math.exp(random.nextDouble(-0.2, 0.2)));
         return new Exercise(
-                lesson, strip, fold, Math.exp(random.nextDouble(-0.5, 0.5)), Math.exp(random.nextDouble(-0.2, 0.2)));
+                lesson,
+                strip,
+                fold,
+                Math.exp(random.nextDouble(-0.5, 0.5)),
+                Math.exp(random.nextDouble(-0.2, 0.2)),
+                random.nextInt(3) == 0 ? random.nextDouble(0.5, 1.3) : 0);
     }
 
     /** They are made anew for each stage: kept for all exercises, they would fill the heap. */
@@ -51,7 +58,7 @@ final class Exercise {
         for (int level = 0; level < lit.length; level++) {
             lit[level] = (float) Math.min(255, gain * 128 * Math.pow(level / 128.0, gamma));
         }
-        GrayF32 grey = strip.cut(lesson.view);
+        GrayF32 grey = blur == 0 ? strip.cut(lesson.view) : Filters.gaussian(strip.cut(lesson.view), blur);
         return new Planes(strip, gain == 1 ? grey : Filters.map(grey, level -> lit[(int) (level + 0.5)]));
     }
 
