@@ -36,9 +36,12 @@ public final class Check {
 
     /** Prints its findings, and then throws if a source gave nothing. */
     public static void run(CollectorConfig config, Duration watch, PrintWriter out) throws InterruptedException {
-        out.println("The configuration of " + config.machine() + " is valid.");
         if (config.source() instanceof DriverSource lathe && !lathe.sources().isEmpty()) {
+            out.println("Connecting to the sources of " + config.machine() + ".");
+            out.flush();
             new Check(out).look(lathe, watch);
+        } else {
+            out.println("The configuration of " + config.machine() + " is valid.");
         }
     }
 

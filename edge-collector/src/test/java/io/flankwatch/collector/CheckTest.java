@@ -41,7 +41,7 @@ class CheckTest {
         try (LoopbackAgent agent = agent()) {
             Map.of("c1", 31, "c2", 1200, "p1", 4, "p2", "ACTIVE", "p3", 7)
                     .forEach((id, value) -> agent.observe(id, Peer.now(), value));
-            String section = "mtconnect:\n  url: " + agent.url() + "\n";
+            String section = "mtconnect:\n  url: " + agent.url() + "/current\n";
             check(section);
             String shown = out.toString();
             assertThat(shown)

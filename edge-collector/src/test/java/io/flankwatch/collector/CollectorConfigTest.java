@@ -62,6 +62,7 @@ class CollectorConfigTest {
             machine: a;kafka: k;simulator: {};prot: 80        | line 5: unknown setting "prot"
             machine: a;kafka: k;file: {path: none.csv}        | none.csv: no such file
             machine: a;kafka: k;mtconnect:;  url: lathe:5000  | line 5: url must look like http://HOST:PORT
+            machine: a;kafka: k;mtconnect:;url: http://a      | line 4: mtconnect is missing its settings; indent
             machine: a;kafka: k;mtconect: {url: http://a}     | line 4: mtconnect is missing; is "mtconect" a slip
             machine: a;kafka: k;mtconnect:;  ulr: http://a    | line 5: url is missing; is "ulr" a slip for it?
             machine: a;kafka: k;shdr:;  address: a;  devices: none.xml                                   | line 6:

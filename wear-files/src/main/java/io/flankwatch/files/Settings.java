@@ -163,6 +163,9 @@ public final class Settings {
     }
 
     public <T> T section(String key, Function<Settings, T> reader) {
+        if (!has(key) && entries.containsKey(key)) {
+            throw mistake(key, key + " is missing its settings; indent them under it");
+        }
         return new Settings(source, value(key)).read(reader);
     }
 

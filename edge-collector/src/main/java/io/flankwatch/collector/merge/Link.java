@@ -40,6 +40,7 @@ final class Link implements Runnable {
     private long valueMs;
     private @Nullable Session session;
     private boolean stopped;
+    private boolean unanswered;
     private volatile @Nullable BadInputException mistake;
 
     /** A failure behind the merger is not the driver's, and goes to the consumer. */
@@ -202,10 +203,11 @@ final class Link implements Runnable {
         public void connected(List<String> inputs) {
             deliver(() -> {
                 heardMs = clock.millis();
-                // A source that was silent stays so until it says something.
-                if (state != SourceState.SOURCE_STATE_SILENT) {
+                // A source that was silent, or last took the connection and never answered, stays so until it speaks.
+                if (state != SourceState.SOURCE_STATE_SILENT && !unanswered) {
                     enter(SourceState.SOURCE_STATE_CONNECTED, "");
                 }
+                unanswered = true;
                 merger.connected(track, inputs);
             });
         }
@@ -301,6 +303,7 @@ final class Link implements Runnable {
             heardMs = clock.millis();
             valueMs = value ? heardMs : valueMs;
             track.live = true;
+            unanswered = false;
             if (state != SourceState.SOURCE_STATE_CONNECTED) {
                 enter(SourceState.SOURCE_STATE_CONNECTED, "");
             }

@@ -32,6 +32,9 @@ public final class ModbusDriver implements Driver {
     /** The protocol's limit for one request. */
     private static final int MOST_REGISTERS = 125;
 
+    /** Manuals put a digit for the table before a register's number: 3 for input, 4 for holding. */
+    private static final int FIRST_PREFIXED = 30_000;
+
     private final Endpoint device;
     private final int unit;
     private final int intervalMs;
@@ -124,6 +127,7 @@ public final class ModbusDriver implements Driver {
         } catch (ModbusResponseException e) {
             trouble = e.getExceptionCode() == 2
                     ? "the device has no such register; check table and count_from"
+                            + (block.start >= FIRST_PREFIXED ? ", and write 40011 as 11" : "")
                     : "the device answers with exception " + e.getExceptionCode();
         }
         boolean whole = reply.length >= (block.table.ofBits() ? (count + 7) / 8 : 2 * count);

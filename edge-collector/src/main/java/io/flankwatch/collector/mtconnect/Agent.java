@@ -21,8 +21,13 @@ final class Agent {
     private final Endpoint endpoint;
     private @Nullable HttpClient client;
 
-    Agent(Endpoint endpoint) {
-        this.endpoint = endpoint;
+    /** An address copied from a browser ends in a request, which is left off. */
+    Agent(Endpoint given) {
+        endpoint = new Endpoint(
+                given.scheme(),
+                given.host(),
+                given.port(),
+                given.path().replaceFirst("/(probe|current|sample|assets?)$", ""));
     }
 
     String name(String request) {

@@ -128,7 +128,7 @@ final class Proposal {
     List<String> yaml() {
         List<String> lines = new ArrayList<>(List.of("  device: " + scalar(device.name()), "  values:"));
         chosen.forEach((input, item) -> lines.add("    " + line(input, item)));
-        offered.forEach((input, item) -> lines.add("    # " + line(input, item)
+        offered.forEach((input, item) -> lines.add("    " + line("# " + input, item)
                 + (input.equals(Inputs.DIAMETER) ? "; only if this is the diameter at the edge" : "")));
         return lines;
     }

@@ -16,6 +16,19 @@ class ModbusDriverTest extends DriverContract {
         return new Transducer();
     }
 
+    @Test
+    void aDeviceThatTakesTheConnectionButNeverAnswersKeepsItsComplaint() throws Exception {
+        try (Transducer device = new Transducer()) {
+            device.fallSilent();
+            try (Watched lathe = new Watched(folder, device.section())) {
+                lathe.untilDetail("timed out");
+                long startNanos = System.nanoTime();
+                lathe.until("the next attempt", () -> System.nanoTime() - startNanos > 1_000_000_000);
+                assertThat(lathe.health().getDetail()).contains("timed out");
+            }
+        }
+    }
+
     /** 123.456 is 42F6 E979 as an IEEE 754 single. */
     @ParameterizedTest
     @CsvSource({

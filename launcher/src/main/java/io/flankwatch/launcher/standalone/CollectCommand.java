@@ -97,6 +97,7 @@ public final class CollectCommand implements Callable<Integer> {
             if (seconds < 1 || seconds > 3600) {
                 throw new BadInputException("--seconds must be from 1 to 3600");
             }
+            Logs.off();
             Check.run(CollectorConfig.read(configFile, findings), Duration.ofSeconds(seconds), console.out());
         } else if (configFile != null && given.size() == 1) {
             runCollector(CollectorConfig.read(configFile, findings));

@@ -26,6 +26,11 @@ public final class Logs {
         SLF4JBridgeHandler.install();
     }
 
+    /** Nothing at all, for a command whose result tells the same. */
+    public static void off() {
+        ((LoggerContext) LoggerFactory.getILoggerFactory()).getLogger("io.flankwatch").setLevel(Level.OFF);
+    }
+
     /** Also the warnings of all libraries, to a file of bounded size. */
     public static void alsoTo(Path file) {
         LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
