@@ -1,5 +1,5 @@
 // An OPC UA server for the collector's tests: node server.mjs FOLDER PORT. It ends with its standard input, whose lines
-// are "set NAME VALUE STATUS", "restart" and "trust FILE". It answers each, and its start, with "done".
+// are "set NAME VALUE STATUS", "unit NAME UNIT", "restart" and "trust FILE". It answers each, and its start, with "done".
 /* global process */
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
@@ -50,6 +50,15 @@ for await (const line of createInterface({ input: process.stdin })) {
   const [command, ...words] = line.split(' ');
   if (command === 'set') {
     set(server, words[0], words[1], words[2]);
+  } else if (command === 'unit') {
+    server.engine.addressSpace.getNamespace('urn:lathe').addAnalogDataItem({
+      organizedBy: server.engine.addressSpace.rootFolder.objects,
+      nodeId: `s=${words[0]}`,
+      browseName: words[0],
+      dataType: 'Double',
+      engineeringUnits: opcua.standardUnits[words[1]],
+      engineeringUnitsRange: { low: 0, high: 10000 },
+    });
   } else if (command === 'trust') {
     await certificates.trustCertificate(new X509Certificate(readFileSync(words.join(' '))).raw);
   } else {

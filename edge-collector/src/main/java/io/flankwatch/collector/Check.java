@@ -5,9 +5,12 @@ import io.flankwatch.collector.driver.Inputs;
 import io.flankwatch.collector.driver.Units;
 import io.flankwatch.collector.machine.MachineState;
 import io.flankwatch.collector.machine.Rules;
+import io.flankwatch.collector.machine.Tap;
 import io.flankwatch.collector.merge.Connections;
 import io.flankwatch.collector.merge.SourceSetup;
+import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
+import io.flankwatch.core.signal.Sample;
 import io.flankwatch.events.v1.SourceHealth;
 import io.flankwatch.events.v1.SourceState;
 import java.io.PrintWriter;
@@ -20,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 
 /** Connects to a lathe for some seconds and tells what it gives. Nothing is sent to Kafka, and no output is written to the machine. */
@@ -46,7 +50,14 @@ public final class Check {
     }
 
     private void look(DriverSource lathe, Duration watch) throws InterruptedException {
-        try (Connections connections = lathe.connect(List.of())) {
+        AtomicBoolean sampled = new AtomicBoolean();
+        Tap witness = new Tap() {
+            @Override
+            public void sample(Sample sample, MachineState machine) {
+                sampled.set(true);
+            }
+        };
+        try (Connections connections = lathe.connect(List.of(witness))) {
             for (long waited = 0;
                     waited < PATIENCE_MS
                             && connections.watch()
@@ -57,22 +68,21 @@ public final class Check {
             Map<String, DoubleSummaryStatistics> ranges = new HashMap<>();
             for (long waited = 0; waited < watch.toMillis() && connections.watch(); waited += STEP_MS) {
                 Thread.sleep(STEP_MS);
-                connections.values().stream()
+                connections.received().stream()
                         .filter(value -> Double.isFinite(value.number()))
                         .forEach(value -> ranges.computeIfAbsent(value.name(), name -> new DoubleSummaryStatistics())
                                 .accept(value.number()));
             }
             List<SourceHealth> health = connections.health();
-            List<Connections.Shown> values = connections.values();
+            List<Connections.Shown> values = connections.received();
             health.forEach(source -> show(source, values, ranges));
             if (!values.isEmpty()) {
                 out.println();
-                out.println(connections.state(Check::describe));
-                section(
-                        "Missing:",
-                        missing(
-                                values.stream().map(Connections.Shown::name).collect(Collectors.toSet()),
-                                lathe.rules()));
+                out.println(
+                        sampled.get()
+                                ? connections.state(Check::describe)
+                                : "Too little has come to tell what the lathe does.");
+                section("Missing:", missing(values, lathe.rules()));
             }
             for (SourceSetup source : lathe.sources()) {
                 List<String> advice = source.driver().advice();
@@ -81,8 +91,15 @@ public final class Check {
                     advice.forEach(out::println);
                 }
             }
+            List<String> mistakes = connections.mistakes();
+            if (mistakes.size() > 1) {
+                out.println();
+                section("Mistakes:", mistakes);
+            }
             out.flush();
-            connections.requireNoMistake();
+            if (!mistakes.isEmpty()) {
+                throw new BadInputException(mistakes.get(0));
+            }
             health.stream().filter(source -> !works(source, values)).findFirst().ifPresent(source -> {
                 throw new UnavailableException(
                         source.getName() + " gives no values"
@@ -164,8 +181,17 @@ public final class Check {
                 + doing + ".";
     }
 
-    private static List<String> missing(Set<String> given, Rules rules) {
+    private static List<String> missing(List<Connections.Shown> values, Rules rules) {
+        Set<String> given = values.stream().map(Connections.Shown::name).collect(Collectors.toSet());
+        List<String> unknown = values.stream()
+                .filter(value -> value.text().isEmpty())
+                .map(Connections.Shown::name)
+                .toList();
         List<String> missing = new ArrayList<>();
+        if (!unknown.isEmpty()) {
+            missing.add("a value for " + String.join(", ", unknown)
+                    + (unknown.contains(Inputs.TOOL) ? "; without the tool's, a cut counts for no station" : ""));
+        }
         boolean feed = given.contains(Inputs.FEED_PER_MINUTE) || given.contains(Inputs.FEED_PER_REVOLUTION);
         if (given.stream().noneMatch(Inputs::isChannel)) {
             missing.add("a signal (force_*, current_*, power_* or load_*): wear follows from cutting time alone");

@@ -1,5 +1,6 @@
 package io.flankwatch.collector.driver;
 
+import io.flankwatch.core.BadInputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,11 @@ public interface Feed {
 
     /** Something odd that the user should see. */
     void note(String remark);
+
+    /** A value that the source cannot give as it is configured. The others go on, and it stands until the next {@link #connected}. */
+    default void mistake(BadInputException mistake) {
+        note(String.valueOf(mistake.getMessage()));
+    }
 
     /** Has this closed when the run ends or is to end. */
     <T extends AutoCloseable> T own(T resource);

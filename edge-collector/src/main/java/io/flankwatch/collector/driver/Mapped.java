@@ -92,15 +92,25 @@ public record Mapped<A>(
 
     /** With the unit and scale that the source declares, unless the configuration has a unit: nothing is converted twice. */
     public Mapped<A> declared(String declaredUnit, double declaredScale) {
-        try {
-            Mapped<A> mapped = unit.isEmpty()
-                    ? new Mapped<>(input, address, scale * declaredScale, offset, declaredUnit, words, mistake)
-                    : this;
-            double unused = Units.factor(input, mapped.unit);
-            return mapped;
-        } catch (IllegalArgumentException e) {
-            throw mistake.apply("the declared " + e.getMessage());
+        if (!unit.isEmpty()) {
+            return this;
         }
+        double factor;
+        try {
+            factor = Units.factor(input, declaredUnit);
+        } catch (IllegalArgumentException e) {
+            throw mistake.apply("the declared " + e.getMessage() + "; if it is one of these, set unit");
+        }
+        if (factor != 1 && scale != 1) {
+            throw mistake.apply(input + " has a scale, and the source declares " + BadInputException.quote(declaredUnit)
+                    + ", so it might be converted twice; set unit to that of the scaled value");
+        }
+        return new Mapped<>(input, address, scale * declaredScale, offset, declaredUnit, words, mistake);
+    }
+
+    /** True if a unit that the source declares would count. */
+    public boolean takesDeclaredUnit() {
+        return unit.isEmpty() && !Units.of(input).isEmpty();
     }
 
     /** Feeds a Number, a Boolean or a String, converted. Null is unknown, and so is what cannot be read. */

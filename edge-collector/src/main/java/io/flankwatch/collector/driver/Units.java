@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The units that an input may come in, as people and MTConnect write them. */
+/** The units that an input may come in, as people, MTConnect and OPC UA write them. */
 public final class Units {
     private static final Map<String, Double> MM_PER_MINUTE = Map.of(
             "mm/min",
@@ -64,6 +64,10 @@ public final class Units {
             Map.entry("minute", "min"),
             Map.entry("hour", "h"),
             Map.entry("revolution", "rev"),
+            Map.entry("r", "rev"),
+            Map.entry("u", "rev"),
+            Map.entry("min⁻¹", "1/min"),
+            Map.entry("°", "deg"),
             Map.entry("degree", "deg"),
             Map.entry("radian", "rad"),
             Map.entry("newton", "n"),

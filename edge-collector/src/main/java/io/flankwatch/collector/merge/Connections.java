@@ -4,6 +4,7 @@ import io.flankwatch.collector.machine.MachineState;
 import io.flankwatch.collector.machine.Rules;
 import io.flankwatch.collector.machine.SamplePath;
 import io.flankwatch.collector.machine.Tap;
+import io.flankwatch.collector.machine.Value;
 import io.flankwatch.core.UnavailableException;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.events.v1.SourceHealth;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +82,9 @@ public final class Connections implements AutoCloseable {
         return marks;
     }
 
-    public void requireNoMistake() {
-        links.forEach(Link::requireNoMistake);
+    /** The lines of the configuration that do not fit what the sources have. */
+    public List<String> mistakes() {
+        return links.stream().flatMap(link -> link.mistakes().stream()).toList();
     }
 
     public List<SourceHealth> health() {
@@ -90,10 +93,21 @@ public final class Connections implements AutoCloseable {
                 .toList();
     }
 
+    /** As of the last sample. */
     public List<Shown> values() {
+        return shown((track, value) -> value);
+    }
+
+    /** As last received, which for a slow source is well ahead of the last sample. */
+    public List<Shown> received() {
+        return shown(Track::latest);
+    }
+
+    private List<Shown> shown(BiFunction<Track, Value, Value> version) {
         synchronized (merger) {
             return links.stream()
                     .flatMap(link -> Stream.of(link.track.values)
+                            .map(value -> version.apply(link.track, value))
                             .map(value -> new Shown(link.track.setup.name(), value.name, value.asText(), value.number)))
                     .toList();
         }

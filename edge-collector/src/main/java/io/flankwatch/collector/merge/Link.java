@@ -9,9 +9,11 @@ import io.flankwatch.events.v1.SourceState;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -31,6 +33,7 @@ final class Link implements Runnable {
     private final Clock clock;
     private final Remarks remarks;
     private final Consumer<RuntimeException> failure;
+    private final Set<String> wrongValues = new LinkedHashSet<>();
     private final String earlierPlace;
     private final double earlierOffset;
     private String place = "";
@@ -94,13 +97,13 @@ final class Link implements Runnable {
         }
     }
 
-    /** Throws what kept the last run from connecting, if the configuration or the source's data was at fault. */
-    void requireNoMistake() {
+    /** What kept the last run from connecting, if the configuration or the source's data was at fault; else the values that are wrong. */
+    List<String> mistakes() {
         synchronized (merger) {
             BadInputException last = mistake;
-            if (last != null && state != SourceState.SOURCE_STATE_CONNECTED) {
-                throw last;
-            }
+            return last != null && state != SourceState.SOURCE_STATE_CONNECTED
+                    ? List.of(String.valueOf(last.getMessage()))
+                    : List.copyOf(wrongValues);
         }
     }
 
@@ -179,7 +182,12 @@ final class Link implements Runnable {
                     .setName(track.setup.name())
                     .setDriver(track.setup.kind())
                     .setState(state)
-                    .setDetail(Stream.of(trouble, remarks.recent(), remark, frozen)
+                    .setDetail(Stream.of(
+                                    trouble,
+                                    remarks.recent(),
+                                    remark,
+                                    frozen,
+                                    wrongValues.stream().findFirst().orElse(""))
                             .filter(text -> !text.isEmpty())
                             .findFirst()
                             .orElse(""));
@@ -208,6 +216,7 @@ final class Link implements Runnable {
                     enter(SourceState.SOURCE_STATE_CONNECTED, "");
                 }
                 unanswered = true;
+                wrongValues.clear();
                 merger.connected(track, inputs);
             });
         }
@@ -275,6 +284,16 @@ final class Link implements Runnable {
         @Override
         public void note(String remark) {
             remarks.accept(remark);
+        }
+
+        @Override
+        public void mistake(BadInputException wrong) {
+            String line = Remarks.oneLine(String.valueOf(wrong.getMessage()));
+            deliver(() -> {
+                if (wrongValues.add(line)) {
+                    LOG.warn("{}: {}", track.setup.name(), line);
+                }
+            });
         }
 
         @Override

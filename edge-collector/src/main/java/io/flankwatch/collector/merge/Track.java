@@ -3,6 +3,7 @@ package io.flankwatch.collector.merge;
 import io.flankwatch.collector.machine.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,20 @@ final class Track {
                 add(progress, value, Double.NaN, null);
             }
         }
+    }
+
+    /** The value as it will stand once the changes that wait are applied. */
+    Value latest(Value value) {
+        for (Iterator<Change> earlier = waiting.descendingIterator(); earlier.hasNext(); ) {
+            Change change = earlier.next();
+            if (change.value == value) {
+                Value coming = new Value(value.name);
+                coming.number = change.number;
+                coming.text = change.text;
+                return coming;
+            }
+        }
+        return value;
     }
 
     int backlog() {

@@ -35,6 +35,8 @@ public final class ModbusDriver implements Driver {
     /** Manuals put a digit for the table before a register's number: 3 for input, 4 for holding. */
     private static final int FIRST_PREFIXED = 30_000;
 
+    private static final int NO_SUCH_ADDRESS = 2;
+
     private final Endpoint device;
     private final int unit;
     private final int intervalMs;
@@ -109,6 +111,7 @@ public final class ModbusDriver implements Driver {
         int count = block.end - block.start;
         byte[] reply = {};
         String trouble = "the reply is too short";
+        boolean absent = false;
         try {
             reply = switch (block.table) {
                 case HOLDING ->
@@ -125,17 +128,23 @@ public final class ModbusDriver implements Driver {
                             .inputs();
             };
         } catch (ModbusResponseException e) {
-            trouble = e.getExceptionCode() == 2
+            absent = e.getExceptionCode() == NO_SUCH_ADDRESS;
+            trouble = absent
                     ? "the device has no such register; check table and count_from"
                             + (block.start >= FIRST_PREFIXED ? ", and write 40011 as 11" : "")
                     : "the device answers with exception " + e.getExceptionCode();
         }
         boolean whole = reply.length >= (block.table.ofBits() ? (count + 7) / 8 : 2 * count);
         if (!whole) {
-            feed.note(block.positions.stream()
+            String remark = block.positions.stream()
                             .map(position -> values.get(position).input())
                             .collect(Collectors.joining(", "))
-                    + ": " + trouble);
+                    + ": " + trouble;
+            if (absent) {
+                feed.mistake(values.get(block.positions.get(0)).mistake().apply(remark));
+            } else {
+                feed.note(remark);
+            }
         }
         double seconds = clock.millis() / 1000.0;
         for (int position : block.positions) {

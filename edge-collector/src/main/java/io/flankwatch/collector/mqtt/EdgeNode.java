@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.tahu.protobuf.SparkplugBProto.DataType;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
@@ -24,7 +25,11 @@ final class EdgeNode {
 
     private static final int GOOD = 192;
 
+    /** The property in which a birth may state a metric's unit. */
+    private static final String UNIT = "engUnit";
+
     private final List<Mapped<String>> values;
+    private final Map<Integer, Mapped<String>> declared = new HashMap<>();
     private final String device;
     private final Feed feed;
     private final Map<Long, String> namesByAlias = new HashMap<>();
@@ -119,12 +124,15 @@ final class EdgeNode {
         namesByAlias.clear();
         typesByName.clear();
         otherAliases.clear();
+        declared.clear();
+        feed.connected(Mapped.inputs(values));
         for (Payload.Metric metric : payload.getMetricsList()) {
             if (values.stream().anyMatch(value -> value.address().equals(metric.getName()))) {
                 typesByName.put(metric.getName(), metric.getDatatype());
                 if (metric.hasAlias()) {
                     namesByAlias.put(metric.getAlias(), metric.getName());
                 }
+                declare(metric);
                 feed(metric.getName(), Feed.UNTIMED, metric);
             } else if (metric.hasAlias() && otherAliases.size() < MOST_ALIASES) {
                 otherAliases.add(metric.getAlias());
@@ -132,10 +140,31 @@ final class EdgeNode {
         }
         values.stream()
                 .filter(value -> !typesByName.containsKey(value.address()))
-                .findFirst()
-                .ifPresent(value -> feed.note(String.valueOf(value.mistake()
-                        .apply("the birth has no metric " + BadInputException.quote(value.address()))
-                        .getMessage())));
+                .forEach(value -> feed.mistake(
+                        value.mistake().apply("the birth has no metric " + BadInputException.quote(value.address()))));
+    }
+
+    private void declare(Payload.Metric metric) {
+        String unit = property(metric, UNIT)
+                .map(Payload.PropertyValue::getStringValue)
+                .orElse("")
+                .strip();
+        for (int position = 0; position < values.size(); position++) {
+            try {
+                if (values.get(position).address().equals(metric.getName())) {
+                    declared.put(position, values.get(position).declared(unit, 1));
+                }
+            } catch (BadInputException e) {
+                feed.mistake(e);
+            }
+        }
+    }
+
+    private static Optional<Payload.PropertyValue> property(Payload.Metric metric, String key) {
+        int at = metric.getProperties().getKeysList().indexOf(key);
+        return at >= 0 && at < metric.getProperties().getValuesCount()
+                ? Optional.of(metric.getProperties().getValues(at))
+                : Optional.empty();
     }
 
     private void data(Payload payload, Payload.Metric metric) {
@@ -157,16 +186,15 @@ final class EdgeNode {
     }
 
     private void feed(String name, double seconds, Payload.Metric metric) {
-        int quality = metric.getProperties().getKeysList().indexOf(QUALITY);
-        boolean bad = quality >= 0
-                && quality < metric.getProperties().getValuesCount()
-                && metric.getProperties().getValues(quality).getIntValue() != GOOD;
+        boolean bad = property(metric, QUALITY)
+                .filter(quality -> quality.getIntValue() != GOOD)
+                .isPresent();
         Object value = bad || metric.getIsNull() ? null : value(metric, typesByName.getOrDefault(name, 0));
-        for (int position = 0; position < values.size(); position++) {
-            if (values.get(position).address().equals(name)) {
-                values.get(position).feed(feed, position, seconds, value);
+        declared.forEach((position, mapped) -> {
+            if (mapped.address().equals(name)) {
+                mapped.feed(feed, position, seconds, value);
             }
-        }
+        });
     }
 
     /** Whole numbers travel unsigned, and only the birth says which of them have a sign. */

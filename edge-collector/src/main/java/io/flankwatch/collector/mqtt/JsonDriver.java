@@ -1,5 +1,6 @@
 package io.flankwatch.collector.mqtt;
 
+import com.google.protobuf.ByteString;
 import com.hivemq.client.mqtt.datatypes.MqttTopicFilter;
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.driver.Driver;
@@ -9,14 +10,21 @@ import io.flankwatch.files.Settings;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
 /** Subscribes to topics whose messages are JSON or bare values. */
 public final class JsonDriver implements Driver {
+    private static final int MOST_SHOWN_TOPICS = 10;
+    private static final int MOST_SHOWN_BYTES = 500;
+
     private final Broker broker;
     private final List<Mapped<JsonMessages.Field>> values;
     private final @Nullable String timeField;
     private final Clock clock;
+    private final Map<String, String> shownByTopic = new ConcurrentSkipListMap<>();
+    private volatile boolean rehearsing;
 
     public JsonDriver(Settings in, Context context) {
         broker = new Broker(in, context);
@@ -52,8 +60,33 @@ public final class JsonDriver implements Driver {
         feed.connected(Mapped.inputs(values));
         JsonMessages messages = new JsonMessages(values, timeField, feed);
         while (true) {
-            connection.receive().ifPresent(message -> messages.take(message, clock.millis()));
+            connection.receive().ifPresent(message -> {
+                keepForAdvice(message);
+                messages.take(message, clock.millis());
+            });
         }
+    }
+
+    @Override
+    public void rehearse() {
+        rehearsing = true;
+    }
+
+    private void keepForAdvice(Broker.Message message) {
+        if (rehearsing && shownByTopic.size() < MOST_SHOWN_TOPICS) {
+            ByteString start =
+                    message.payload().substring(0, Math.min(message.payload().size(), MOST_SHOWN_BYTES));
+            shownByTopic.putIfAbsent(message.topic(), start.toStringUtf8());
+        }
+    }
+
+    /** Shows what the fields are called. */
+    @Override
+    public List<String> advice() {
+        return shownByTopic.entrySet().stream()
+                .map(seen ->
+                        ("A message on " + seen.getKey() + ": " + seen.getValue()).replaceAll("[\\p{Cc}\\s]+", " "))
+                .toList();
     }
 
     /** The keep-alive watches the broker; silence is the publisher's. */

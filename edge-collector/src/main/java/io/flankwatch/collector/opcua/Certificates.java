@@ -1,5 +1,7 @@
 package io.flankwatch.collector.opcua;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.flankwatch.files.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,8 +19,11 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Period;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -55,17 +60,26 @@ final class Certificates implements CertificateValidator {
                     create(key, applicationUri);
                 }
                 X509Certificate certificate = read(Files.readAllBytes(ownCertificate()));
-                PrivateKey secret =
-                        KeyFactory.getInstance("RSA").generatePrivate(new PKCS8EncodedKeySpec(Files.readAllBytes(key)));
+                PrivateKey secret = KeyFactory.getInstance("RSA")
+                        .generatePrivate(new PKCS8EncodedKeySpec(der(Files.readAllBytes(key))));
                 return new Identity(certificate, new KeyPair(certificate.getPublicKey(), secret));
             } catch (GeneralSecurityException e) {
                 throw new IOException(
                         folder
-                                + ": collector.der and collector.key must be a certificate and an RSA key in DER (PKCS #8)",
+                                + ": collector.der and collector.key must be a certificate and an RSA key in PKCS #8 without a password, as DER or PEM",
                         e);
             } catch (IOException e) {
                 throw TextFile.unusable(folder, e);
             }
+        }
+    }
+
+    private static byte[] der(byte[] key) throws GeneralSecurityException {
+        Matcher pem = Pattern.compile("-----BEGIN PRIVATE KEY-----([^-]+)").matcher(new String(key, UTF_8));
+        try {
+            return pem.find() ? Base64.getMimeDecoder().decode(pem.group(1)) : key;
+        } catch (IllegalArgumentException e) {
+            throw new GeneralSecurityException(e);
         }
     }
 
@@ -85,7 +99,9 @@ final class Certificates implements CertificateValidator {
         }
         Files.createDirectories(folder);
         Files.deleteIfExists(key);
-        Files.createFile(key, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        if (key.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.createFile(key, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        }
         Files.write(key, keys.getPrivate().getEncoded());
         // The certificate comes last and whole, since it is the sign that both exist.
         Files.move(

@@ -26,6 +26,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExpandedNodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 
@@ -37,6 +38,13 @@ public final class OpcUaDriver implements Driver {
     private final Server server;
     private final int intervalMs;
     private final List<Mapped<ExpandedNodeId>> values;
+
+    /** Where an item's values go. */
+    private record Target(int position, Mapped<ExpandedNodeId> value) {
+        static Target of(OpcUaMonitoredItem item) {
+            return (Target) item.getUserObject().orElseThrow();
+        }
+    }
 
     public OpcUaDriver(Settings in, Context context) {
         server = new Server(in, context);
@@ -67,18 +75,18 @@ public final class OpcUaDriver implements Driver {
         try {
             subscription.setTargetKeepAliveInterval(KEEP_ALIVE_MS);
             subscription.setSubscriptionListener(listener);
-            List<OpcUaMonitoredItem> items = items(client);
             feed.connected(Mapped.inputs(values));
+            List<OpcUaMonitoredItem> items = items(client, feed);
             subscription.create();
             subscription.addMonitoredItems(items);
             subscription.createMonitoredItems();
-            for (int position = 0; position < items.size(); position++) {
-                StatusCode result = items.get(position).getCreateResult().orElse(StatusCode.BAD);
+            for (OpcUaMonitoredItem item : items) {
+                StatusCode result = item.getCreateResult().orElse(StatusCode.BAD);
                 if (!result.isGood()) {
-                    feed.note(String.valueOf(values.get(position)
+                    feed.mistake(Target.of(item)
+                            .value
                             .mistake()
-                            .apply("the server answers " + name(result) + " for this node")
-                            .getMessage()));
+                            .apply("the server answers " + name(result) + " for this node"));
                 }
             }
             throw new IOException(listener.broken.get());
@@ -88,17 +96,28 @@ public final class OpcUaDriver implements Driver {
     }
 
     /** Namespaces are looked up at each connection, since a server may number them anew when it starts. */
-    private List<OpcUaMonitoredItem> items(OpcUaClient client) throws UaException {
+    private List<OpcUaMonitoredItem> items(OpcUaClient client, Feed feed) throws UaException {
         var namespaces = client.readNamespaceTable();
         List<OpcUaMonitoredItem> items = new ArrayList<>();
-        for (Mapped<ExpandedNodeId> value : values) {
-            OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(value.address()
+        for (int position = 0; position < values.size(); position++) {
+            Mapped<ExpandedNodeId> value = values.get(position);
+            // A server that is starting may not have the namespace yet, so this ends the run.
+            NodeId node = value.address()
                     .toNodeId(namespaces)
-                    .orElseThrow(() -> value.mistake().apply("the server has no such namespace")));
+                    .orElseThrow(() -> value.mistake()
+                            .apply("the server has no such namespace; it has "
+                                    + String.join(", ", namespaces.toArray())));
+            OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(node);
             item.setSamplingInterval(intervalMs);
             item.setQueueSize(UInteger.valueOf(QUEUED_VALUES));
-            item.setUserObject(items.size());
-            items.add(item);
+            try {
+                item.setUserObject(new Target(
+                        position,
+                        value.takesDeclaredUnit() ? value.declared(DeclaredUnits.of(client, node), 1) : value));
+                items.add(item);
+            } catch (BadInputException e) {
+                feed.mistake(e);
+            }
         }
         return items;
     }
@@ -107,12 +126,12 @@ public final class OpcUaDriver implements Driver {
         return StatusCodes.lookup(status.getValue()).map(names -> names[0]).orElseGet(status::toString);
     }
 
-    private final class Listener implements OpcUaSubscription.SubscriptionListener, SessionActivityListener {
+    private static final class Listener implements OpcUaSubscription.SubscriptionListener, SessionActivityListener {
         final CompletableFuture<String> broken = new CompletableFuture<>();
         private final Feed feed;
         private final Set<Integer> seen = new HashSet<>();
 
-        private record Change(int position, double seconds, DataValue value) {}
+        private record Change(Target target, double seconds, DataValue value) {}
 
         Listener(Feed feed) {
             this.feed = feed;
@@ -123,17 +142,17 @@ public final class OpcUaDriver implements Driver {
                 OpcUaSubscription subscription, List<OpcUaMonitoredItem> items, List<DataValue> received) {
             List<Change> changes = new ArrayList<>();
             for (int i = 0; i < items.size(); i++) {
-                int position = (Integer) items.get(i).getUserObject().orElseThrow();
+                Target target = Target.of(items.get(i));
                 // The first value bears the time of its last change, which may be days ago.
                 changes.add(new Change(
-                        position, seen.add(position) ? Feed.UNTIMED : seconds(received.get(i)), received.get(i)));
+                        target, seen.add(target.position) ? Feed.UNTIMED : seconds(received.get(i)), received.get(i)));
             }
             changes.sort(Comparator.comparingDouble(change -> Double.isNaN(change.seconds) ? 0 : change.seconds));
             changes.forEach(this::feed);
         }
 
         private void feed(Change change) {
-            Mapped<ExpandedNodeId> mapped = values.get(change.position);
+            Mapped<ExpandedNodeId> mapped = change.target.value;
             StatusCode status = change.value.getStatusCode();
             Object value = status.isGood() ? change.value.getValue().getValue() : null;
             if (!status.isGood()) {
@@ -145,7 +164,7 @@ public final class OpcUaDriver implements Driver {
                 feed.note(mapped.input() + " is an array or a structure; name a node with a single value");
                 value = null;
             }
-            mapped.feed(feed, change.position, change.seconds, value);
+            mapped.feed(feed, change.target.position, change.seconds, value);
         }
 
         private static double seconds(DataValue value) {

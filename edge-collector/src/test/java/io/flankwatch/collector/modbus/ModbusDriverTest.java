@@ -80,7 +80,7 @@ class ModbusDriverTest extends DriverContract {
                 assertThat(lathe.text("execution")).isEqualTo("ACTIVE");
                 assertThat(lathe.number("load_z")).isNaN();
                 assertThat(lathe.health().getDetail())
-                        .isEqualTo("load_z: the device has no such register; check table and count_from");
+                        .endsWith("line 14: load_z: the device has no such register; check table and count_from");
             }
         }
     }

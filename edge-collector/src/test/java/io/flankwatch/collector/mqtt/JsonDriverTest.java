@@ -2,6 +2,7 @@ package io.flankwatch.collector.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flankwatch.collector.Check;
 import io.flankwatch.collector.contract.DriverContract;
 import io.flankwatch.collector.contract.Needs;
 import io.flankwatch.collector.contract.Peer;
@@ -9,7 +10,10 @@ import io.flankwatch.collector.contract.Watched;
 import io.flankwatch.collector.contract.Wire;
 import io.flankwatch.events.v1.SourceState;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 class JsonDriverTest extends DriverContract {
@@ -42,6 +46,19 @@ class JsonDriverTest extends DriverContract {
                 lathe.untilDetail("more than 1 MB");
                 assertThat(lathe.number("spindle_rpm")).isNaN();
             }
+        }
+    }
+
+    @Test
+    void aCheckShowsAMessageSoThatAMisnamedFieldCanBeFound() throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder, "")) {
+            broker.publish("lathe/state", "{\"tool\": 7,\n \"prog\": 50}", true);
+            String section = "mqtt: {broker: 'mqtt://127.0.0.1:" + broker.port
+                    + "', topic: 'lathe/#', values: {tool: tool, program: program}}";
+            StringWriter out = new StringWriter();
+            Check.run(Watched.config(folder, section), Duration.ofMillis(200), new PrintWriter(out));
+            assertThat(out.toString())
+                    .contains("a value for program", "A message on lathe/state: {\"tool\": 7, \"prog\": 50}");
         }
     }
 

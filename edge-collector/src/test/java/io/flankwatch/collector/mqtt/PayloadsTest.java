@@ -81,6 +81,36 @@ class PayloadsTest {
     }
 
     @Test
+    void aMetricIsConvertedFromTheUnitThatItsBirthStates() {
+        List<String> inputs = List.of("feed_mm_min", "spindle_rpm");
+        Heard heard = new Heard(inputs);
+        EdgeNode node = new EdgeNode(
+                inputs.stream().map(input -> Mapped.plain(input, "Feed")).toList(), "", heard);
+        Payload.Metric.Builder feed = Payload.Metric.newBuilder().setName("Feed");
+        node.take(
+                "NBIRTH",
+                "",
+                Payload.newBuilder()
+                        .addMetrics(feed.clone()
+                                .setProperties(Payload.PropertySet.newBuilder()
+                                        .addKeys("engUnit")
+                                        .addValues(Payload.PropertyValue.newBuilder()
+                                                .setStringValue("in/min"))))
+                        .build()
+                        .toByteString());
+        node.take(
+                "NDATA",
+                "",
+                Payload.newBuilder()
+                        .setSeq(1)
+                        .addMetrics(feed.setDoubleValue(10))
+                        .build()
+                        .toByteString());
+        assertThat(heard.number("feed_mm_min")).isEqualTo(254);
+        assertThat(heard.notes).singleElement().asString().contains("\"in/min\" does not fit spindle_rpm");
+    }
+
+    @Test
     void damageToSparkplugNeverHangsOrCrashesIt() throws IOException {
         byte[] birth = SparkplugPeer.encode(0L, SparkplugPeer.load("Load", 5, 1));
         Mutations.survive(birth, 2000, bytes -> sparkplug(bytes, data(192)));

@@ -1,22 +1,28 @@
 package io.flankwatch.collector.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.flankwatch.collector.Check;
 import io.flankwatch.collector.contract.DriverContract;
 import io.flankwatch.collector.contract.Peer;
 import io.flankwatch.collector.contract.Watched;
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.output.Outlet;
 import io.flankwatch.collector.output.Output;
+import io.flankwatch.core.BadInputException;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.Settings;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -140,6 +146,45 @@ class OpcUaDriverTest extends DriverContract {
                             && lathe.text("cutting").equals("true"));
             lathe.untilDetail("lathe.yaml, line 9: the server answers Bad_NodeIdUnknown");
         }
+    }
+
+    @Test
+    void aDeclaredUnitIsConvertedOnceAndACheckNamesEveryLineThatDoesNotFit() throws Exception {
+        server.ask("unit Speed revolutions_per_second");
+        server.ask("set Speed 20 Good");
+        String section = section(server.trusting, "sesame", """
+
+                    spindle_rpm: 'nsu=urn:lathe;s=Speed',
+                    spindle_rpm_2: {node: 'nsu=urn:lathe;s=Speed', scale: 30, unit: rpm},
+                    spindle_rpm_3: {node: 'nsu=urn:lathe;s=Speed', scale: 60},
+                    feed_mm_min: 'nsu=urn:lathe;s=Speed',
+                    tool: 'nsu=urn:lathe;s=None'""");
+        StringWriter out = new StringWriter();
+        assertThatThrownBy(
+                        () -> Check.run(Watched.config(folder, section), Duration.ofMillis(800), new PrintWriter(out)))
+                .isInstanceOf(BadInputException.class);
+        assertThat(out.toString())
+                .containsPattern("spindle_rpm +1200 rpm")
+                .containsPattern("spindle_rpm_2 +600 rpm")
+                .contains(
+                        "a value for spindle_rpm_3, feed_mm_min, tool",
+                        "line 12: spindle_rpm_3 has a scale, and the source declares \"r/s\"",
+                        "line 13: the declared unit \"r/s\" does not fit feed_mm_min",
+                        "line 14: the server answers Bad_NodeIdUnknown");
+    }
+
+    @Test
+    void aKeyInPemIsTheSameKey() throws Exception {
+        Certificates own = new Certificates(folder);
+        Certificates.Identity made = own.identity("urn:lathe");
+        Files.writeString(
+                folder.resolve("collector.key"),
+                "-----BEGIN PRIVATE KEY-----\r\n"
+                        + Base64.getMimeEncoder()
+                                .encodeToString(made.keys().getPrivate().getEncoded())
+                        + "\r\n-----END PRIVATE KEY-----\r\n");
+        assertThat(own.identity("urn:lathe").keys().getPrivate())
+                .isEqualTo(made.keys().getPrivate());
     }
 
     @Test

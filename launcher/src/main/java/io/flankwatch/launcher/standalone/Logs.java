@@ -28,7 +28,9 @@ public final class Logs {
 
     /** Nothing at all, for a command whose result tells the same. */
     public static void off() {
-        ((LoggerContext) LoggerFactory.getILoggerFactory()).getLogger("io.flankwatch").setLevel(Level.OFF);
+        ((LoggerContext) LoggerFactory.getILoggerFactory())
+                .getLogger("io.flankwatch")
+                .setLevel(Level.OFF);
     }
 
     /** Also the warnings of all libraries, to a file of bounded size. */
