@@ -10,6 +10,7 @@ import io.flankwatch.collector.contract.DriverContract;
 import io.flankwatch.collector.contract.Needs;
 import io.flankwatch.collector.contract.Peer;
 import io.flankwatch.collector.contract.Watched;
+import io.flankwatch.collector.modbus.Transducer;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.core.signal.Phase;
 import io.flankwatch.files.Findings;
@@ -137,6 +138,32 @@ class FolderDriverTest extends DriverContract {
                             .map(frame -> List.of(frame.phase(), frame.levels()))
                             .toList());
             assertThat(lathe.frames()).anyMatch(frame -> frame.phase() == Phase.STEADY);
+        }
+    }
+
+    @Test
+    void aFileMeetsTheToolThatTheControlHeldWhileItWasRecorded() throws Exception {
+        try (Transducer control = new Transducer();
+                Watched lathe = new Watched(
+                        folder,
+                        SECTION + "stations: {settle_s: 0}\n"
+                                + control.section().replace("load_spindle", "tool"))) {
+            control.report(3);
+            save("first.csv", HEADINGS + rows(0, 2));
+            lathe.until("both", () -> values(lathe).contains(1) && Double.isNaN(lathe.number("load_spindle")));
+            Thread.sleep(3000);
+            control.report(5);
+            Thread.sleep(2000);
+            save("second.csv", HEADINGS + rows(100, 145));
+            lathe.until("its end", () -> values(lathe).contains(144) && Double.isNaN(lathe.number("load_spindle")));
+
+            double startMs =
+                    1000 * lathe.samples().get(values(lathe).indexOf(100)).seconds();
+            assertThat(lathe.sent().stream()
+                            .filter(sent -> sent.frame().timeMs() > startMs)
+                            .map(Watched.Sent::station)
+                            .distinct())
+                    .containsExactly("3", "5");
         }
     }
 
