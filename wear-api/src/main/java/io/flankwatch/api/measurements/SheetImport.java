@@ -1,5 +1,7 @@
 package io.flankwatch.api.measurements;
 
+import io.flankwatch.files.table.ColumnMap;
+import io.flankwatch.files.table.SheetTimes.DateOrder;
 import io.flankwatch.api.tools.Placements;
 import io.flankwatch.api.tools.Tool;
 import io.flankwatch.api.tools.Tools;
@@ -73,18 +75,15 @@ class SheetImport {
                     @RequestParam(required = false)
                     @Nullable
                     String timeZone,
-            @RequestParam(required = false) SheetTimes.@Nullable DateOrder dateOrder) {
-        if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
-            throw Refusal.of(
-                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
-                    "send the file itself as the body, as curl --data-binary @FILE does, and not in a form");
-        }
+            @RequestParam(required = false) SheetTimes.@Nullable DateOrder dateOrder,
+            @Parameter(description = "HEADING=NAME, as the option --map takes it") @RequestParam(required = false) @Nullable List<String> map) {
+        byte[] sheet = BodyLimit.fileOf(request);
         List<String> notes = new ArrayList<>();
         Findings findings = new Findings(notes::add);
         SheetTimes times = new SheetTimes(timeZone == null ? null : zone(timeZone), dateOrder);
         List<Map.Entry<UUID, NewMeasurement>> rows = new ArrayList<>();
         try {
-            MeasurementSheet.read(BodyLimit.bodyOf(request), times, findings, row -> rows.add(resolve(row)));
+            MeasurementSheet.read(sheet, ColumnMap.parse(map == null ? List.of() : map), times, findings, row -> rows.add(resolve(row)));
         } catch (BadInputException e) {
             throw Refusal.badRequest(String.valueOf(e.getMessage()));
         }

@@ -10,8 +10,6 @@ import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.core.life.Methods;
 import io.flankwatch.core.life.Replay;
-import io.flankwatch.core.signal.Sample;
-import io.flankwatch.core.signal.SampleSource;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.recording.Recording;
 import io.flankwatch.files.table.ColumnMap;
@@ -33,8 +31,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Profiles")
 class ReplayRoutes {
-    /** A packed file can hold far more than its size suggests. */
-    private static final int MOST_SAMPLES = 5_000_000;
+    
 
     private static final int MOST_NOTES = 20;
     private static final String FILE = "the recording";
@@ -88,7 +85,7 @@ class ReplayRoutes {
         }
         try {
             return Refusal.checked(() -> replay(
-                    Input.upload(FILE, BodyLimit.bodyOf(request))
+                    Input.upload(FILE, BodyLimit.fileOf(request))
                             .with(ColumnMap.parse(requireNonNullElse(options.map(), List.of())))
                             .atRate(options.rateHz()),
                     setup));
@@ -112,7 +109,7 @@ class ReplayRoutes {
         ReplayPoints points = new ReplayPoints();
         Replay replay = new Replay(setup, List.of(), points, judged -> {});
         try (Recording recording = Recording.open(file, setup, findings)) {
-            new Bounded(recording).frames(replay::add);
+            recording.frames(replay::add);
             replay.finish();
             try {
                 findings.failIfRowsWereBad();
@@ -125,29 +122,6 @@ class ReplayRoutes {
                     recording.channels(),
                     notes.stream().limit(MOST_NOTES).toList(),
                     points.points());
-        }
-    }
-
-    private static final class Bounded implements SampleSource {
-        private final SampleSource source;
-        private int samples;
-
-        Bounded(SampleSource source) {
-            this.source = source;
-        }
-
-        @Override
-        public List<String> channels() {
-            return source.channels();
-        }
-
-        @Override
-        public boolean read(Sample sample) {
-            if (samples++ > MOST_SAMPLES) {
-                throw new BadInputException(
-                        FILE + " has more than " + MOST_SAMPLES + " rows; the replay command has no such limit");
-            }
-            return source.read(sample);
         }
     }
 }

@@ -67,6 +67,16 @@ public final class BodyLimit extends OncePerRequestFilter {
                 response);
     }
 
+    /** A file that was sent as the body. */
+    public static byte[] fileOf(HttpServletRequest request) {
+        if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
+            throw Refusal.of(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "send the file itself as the body, as curl --data-binary @FILE does, and not in a form");
+        }
+        return bodyOf(request);
+    }
+
     private static final class ReadBody extends ServletInputStream {
         private final ByteArrayInputStream bytes;
 

@@ -1,5 +1,7 @@
 package io.flankwatch.files.recording;
 
+import io.flankwatch.files.table.ColumnMap;
+import io.flankwatch.files.table.Input;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.files.Findings;
@@ -30,13 +32,19 @@ public final class MeasurementSheet {
 
     /** Hands on each row that has a wear. One that cannot be read, or that the taker refuses by an IllegalArgumentException, goes to the findings. */
     public static void read(byte[] bytes, SheetTimes times, Findings findings, Consumer<Row> taker) {
-        try (Table table = Table.of("the sheet", bytes, findings)) {
+        read(bytes, ColumnMap.NONE, times, findings, taker);
+    }
+
+    /** The same, with the user's word on its columns. */
+    public static void read(byte[] bytes, ColumnMap map, SheetTimes times, Findings findings, Consumer<Row> taker) {
+        try (Table table = Table.open(Input.list("the sheet", bytes).with(map), findings)) {
             Column wear = table.column("wear_mm");
             if (wear == null
                     || (table.column("tool") == null
                             && (table.column("machine") == null || table.column("station") == null))) {
                 throw new BadInputException(
-                        "the sheet needs columns for the time, the wear, and machine and station or else the tool's id");
+                        "the sheet needs columns for the time, the wear, and machine and station or else the tool's id"
+                                + (table.unusedHeadings().isEmpty() ? "" : "; say which of " + table.unusedHeadings() + " is what, such as --map HEADING=wear_mm"));
             }
             AtomicInteger rows = new AtomicInteger();
             AtomicInteger blank = new AtomicInteger();

@@ -15,11 +15,11 @@ public final class Input {
 
     private static final double FASTEST_HZ = 2e6;
 
-    /** How far a file may unpack, as text and as the XML of a workbook. */
-    record Limits(long characters, long workbookBytes) {
-        static final Limits OWN_FILE = new Limits(Long.MAX_VALUE, 4_000_000_000L);
-        static final Limits UPLOAD = new Limits(250_000_000, 60_000_000);
-        static final Limits LIST = new Limits(20_000_000, 20_000_000);
+    /** How far a file may unpack: in lines, as text and as the XML of a workbook. */
+    record Limits(long lines, long characters, long workbookBytes) {
+        static final Limits OWN_FILE = new Limits(Long.MAX_VALUE, Long.MAX_VALUE, 4_000_000_000L);
+        static final Limits UPLOAD = new Limits(5_000_000, 250_000_000, 60_000_000);
+        static final Limits LIST = new Limits(2_000_000, 20_000_000, 20_000_000);
     }
 
     private final String name;
@@ -51,7 +51,7 @@ public final class Input {
         return new Input(file.toString(), file, null, new byte[0], Limits.OWN_FILE, ColumnMap.NONE, Double.NaN);
     }
 
-    /** A file that someone sent. It is refused once it unpacks to more than 250 million characters. */
+    /** A file that someone sent. It is refused once it unpacks to more than 5 million lines or 250 million characters. */
     public static Input upload(String name, byte[] bytes) {
         return new Input(name, null, null, bytes, Limits.UPLOAD, ColumnMap.NONE, Double.NaN);
     }
@@ -61,7 +61,8 @@ public final class Input {
         return new Input(name, stored, null, new byte[0], Limits.UPLOAD, ColumnMap.NONE, Double.NaN);
     }
 
-    static Input list(String name, byte[] bytes) {
+    /** A small list that someone sent, which must end in a whole row. */
+    public static Input list(String name, byte[] bytes) {
         return new Input(name, null, null, bytes, Limits.LIST, ColumnMap.NONE, Double.NaN);
     }
 

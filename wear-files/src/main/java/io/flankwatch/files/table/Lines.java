@@ -19,7 +19,7 @@ final class Lines {
     private static final Pattern QUOTED_CELL = Pattern.compile("(^|[,;\t|]) *\"");
 
     private final Reader reader;
-    private final long mostCharacters;
+    private final Input.Limits limits;
     private long characters;
     private final char[] buffer = new char[1 << 14];
     private final StringBuilder line = new StringBuilder();
@@ -31,8 +31,8 @@ final class Lines {
     private long number;
     private int extraLines;
 
-    Lines(Reader reader, long mostCharacters) {
-        this.mostCharacters = mostCharacters;
+    Lines(Reader reader, Input.Limits limits) {
+        this.limits = limits;
         this.reader = reader;
     }
 
@@ -57,6 +57,9 @@ final class Lines {
         number += 1 + extraLines;
         extraLines = 0;
         String first = readAhead.isEmpty() ? physical() : readAhead.removeFirst();
+        if (first != null && number > limits.lines()) {
+            throw new BadInputException("more than the limit of " + limits.lines() + " rows for an upload");
+        }
         if (first == null || !hasOpenQuote(first) || !QUOTED_CELL.matcher(first).find()) {
             return first;
         }
@@ -85,9 +88,9 @@ final class Lines {
                 position = 0;
                 filled = Math.max(0, reader.read(buffer));
                 characters += filled;
-                if (characters > mostCharacters) {
+                if (characters > limits.characters()) {
                     throw new BadInputException(
-                            "the file unpacks to more than the limit of " + mostCharacters + " characters");
+                            "the file unpacks to more than the limit of " + limits.characters() + " characters");
                 }
                 if (filled == 0) {
                     unterminated |= !line.isEmpty();

@@ -62,7 +62,7 @@ public final class Table implements AutoCloseable {
                     source + (String.valueOf(e.getMessage()).startsWith("row") ? ", " : ": ") + e.getMessage(), e);
         }
         reader.reset();
-        lines = new Lines(reader, input.limits().characters());
+        lines = new Lines(reader, input.limits());
         lines.skip(layout.headerLines());
         time = layout.columns().get("time_s");
         date = layout.columns().get("date");
