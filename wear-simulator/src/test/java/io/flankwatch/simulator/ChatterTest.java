@@ -175,6 +175,18 @@ class ChatterTest {
     }
 
     @Test
+    void humThatIsSwitchedOnIsNoChatterButAToneThatSwellsAtItsFrequencyIs() {
+        for (boolean swells : new boolean[] {false, true}) {
+            Supervised lathe = new Supervised(new TurningRig(3, RATE, ForceLaw.EXAMPLE, STIFF, 1100, FEED));
+            lathe.run(0.5).cut(2, 1).fault = sample -> sample.values[1] *= 1
+                    + (swells ? 0.01 * Math.exp(3 * (sample.timeSeconds - 1.5)) : 0.2)
+                            * Math.sin(2 * Math.PI * 120 * sample.timeSeconds);
+            // The swelling tone passes a tenth after 0.77 s.
+            assertThat(lathe.run(1).kinds()).isEqualTo(swells ? List.of(Alarm.Kind.CHATTER) : List.of());
+        }
+    }
+
+    @Test
     void theSameToneBetweenHarmonicsIsChatter() {
         assertThat(withTone(213, 0.15).alarms)
                 .singleElement()

@@ -1,5 +1,7 @@
 package io.flankwatch.collector.supervision;
 
+import java.util.HashMap;
+import java.util.stream.Stream;
 import io.flankwatch.collector.machine.MachineState;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.signal.Frame;
@@ -14,7 +16,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** The alarms of a recording, held until it is sent, each at its place among the frames. */
+/** The alarms and working points of a recording, held until it is sent, each at its place among the frames. */
 public final class RecordedAlarms {
     /** As many as the API keeps for a machine. */
     private static final int MOST_SIGNALS = 50;
@@ -22,6 +24,9 @@ public final class RecordedAlarms {
     private static final int MOST_ALARMS = 100_000;
 
     private final List<Found> found = new ArrayList<>();
+    /** The last working point that was calm, and the last that chattered. */
+    private final Map<Boolean, Found> points = new HashMap<>();
+
     private long frames;
     private int signals;
 
@@ -47,7 +52,9 @@ public final class RecordedAlarms {
     }
 
     private void keep(MachineReport.Builder report) {
-        if (report.hasAlarm() || (report.hasAlarmSignal() && signals++ < MOST_SIGNALS)) {
+        if (report.getAdvice().hasSpindleRpm()) {
+            points.put(report.getAdvice().getChatters(), new Found(frames, report.build()));
+        } else if (report.hasAlarm() || (report.hasAlarmSignal() && signals++ < MOST_SIGNALS)) {
             if (found.size() == MOST_ALARMS) {
                 throw new BadInputException("the recording raises more than the limit of " + MOST_ALARMS + " alarms");
             }
@@ -57,7 +64,7 @@ public final class RecordedAlarms {
 
     /** By the number of frames that came before them, with their times shifted. */
     public Map<Long, List<MachineReport.Builder>> byPlace(long shiftMs) {
-        return found.stream()
+        return Stream.concat(found.stream(), points.values().stream())
                 .collect(Collectors.groupingBy(
                         Found::framesBefore,
                         Collectors.mapping(

@@ -82,6 +82,7 @@ public final class Supervision implements Tap {
             signals.finish();
             channels = now;
             supervisor = new Supervisor(now, settings.mostLoad(), this::raise);
+            settings.interrupted().forEach(supervisor::expectInterruptions);
             motors = supervisor.channels().stream().noneMatch(name -> name.startsWith("force_"));
             signals = newKeeper();
         }

@@ -1,5 +1,6 @@
 package io.flankwatch.collector.supervision;
 
+import io.flankwatch.collector.machine.StationRules;
 import io.flankwatch.collector.driver.Context;
 import io.flankwatch.collector.modbus.ModbusOutlet;
 import io.flankwatch.collector.opcua.OpcUaOutlet;
@@ -19,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  * The section {@code supervision} of a collector's configuration.
  *
  * @param mostLoad a larger load is a collision; NaN for none
+ * @param interrupted the stations that run into slots or holes
  * @param goals by station
  */
 public record SupervisionSettings(
         boolean enabled,
         double mostLoad,
+        List<String> interrupted,
         @Nullable Stop stop,
         @Nullable Outlet feedOverride,
         Map<String, Goals> goals) {
@@ -35,7 +38,7 @@ public record SupervisionSettings(
     public record Stop(Outlet outlet, Set<Alarm.Kind> alarms, Duration hold) {}
 
     public static SupervisionSettings advising(Map<String, Goals> goals) {
-        return new SupervisionSettings(true, Double.NaN, null, null, goals);
+        return new SupervisionSettings(true, Double.NaN, List.of(), null, null, goals);
     }
 
     /** Reads its part of the top level. */
@@ -52,6 +55,7 @@ public record SupervisionSettings(
         return new SupervisionSettings(
                 in.flag("enabled", true),
                 Context.within(in, "most_load", Double.NaN, 0.001, 1e8),
+ in.has("interrupted") ? in.texts("interrupted").stream().map(StationRules::plain).toList() : List.of(),
                 in.has("stop") ? in.section("stop", stop -> stop(stop, context)) : null,
                 in.has("feed_override")
                         ? in.section("feed_override", output -> outlet(output, context, Outlet.Signal.PERCENT))

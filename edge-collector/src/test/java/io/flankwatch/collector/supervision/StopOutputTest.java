@@ -1,5 +1,6 @@
 package io.flankwatch.collector.supervision;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -73,6 +74,21 @@ class StopOutputTest {
                         .extracting(ProcessAlarm::getKind)
                         .containsExactly("CHIPPING");
                 assertThat(plc.stops).hasSize(alarms.isEmpty() ? 0 : 1);
+            }
+        }
+    }
+
+    @Test
+    void aStationThatIsKnownToMeetACrossHoleDoesNotStopThere() {
+        for (String known : List.of("interrupted: [T01]\n", "")) {
+            try (Loop loop = new Loop(plc, 0.2, known + "stop: {modbus: " + plc.modbus("coil: 12") + "}").connected().run(1).cut(2, 1)) {
+                loop.fault = sample -> {
+                    if (sample.timeSeconds * Loop.RPM / 60 % 1 > 0.8) {
+                        Arrays.setAll(sample.values, c -> 0.02 * sample.values[c]);
+                    }
+                };
+                loop.run(0.5);
+                assertThat(plc.stops).hasSize(known.isEmpty() ? 1 : 0);
             }
         }
     }

@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 final class AirLevel {
     /** A dynamometer that has not been seen in air is taken to be zeroed to within this. */
     private static final double ZEROED_NEWTONS = 50;
-    /** Less is rubbing, coolant or a chip on the tool. */
+    /** Less is rubbing, coolant or a chip on the tool, unless the sensor is so fine that it is many times its noise. */
     private static final double LIGHTEST_CUT_NEWTONS = 20;
+
+    private static final double MANY_TIMES = 50;
+    private static final double MOST_REPEATS = 0.5;
 
     private static final double MOTOR_WANDER_SHARE = 0.2;
     private static final int MEMORY_LOOKS = 200;
@@ -26,6 +29,8 @@ final class AirLevel {
     private final boolean[] newtons;
     private final double[] zero;
     private final double[] variance;
+    /** The share of samples that equal the one before. */
+    private final double[] repeats;
     /** The level at the start, while it is taken for a cut but may prove to be a sensor's offset. */
     private double @Nullable [] doubted;
 
@@ -38,10 +43,17 @@ final class AirLevel {
         this.force = force;
         zero = new double[channels.size()];
         variance = new double[channels.size()];
+        repeats = new double[channels.size()];
+        Arrays.fill(repeats, 1);
         newtons = new boolean[channels.size()];
         for (int c = 0; c < newtons.length; c++) {
             newtons[c] = force && channels.get(c).endsWith("_n");
         }
+    }
+
+    /** False for a motor's signals. */
+    boolean force() {
+        return force;
     }
 
     boolean seen() {
@@ -52,9 +64,9 @@ final class AirLevel {
         return zero[channel];
     }
 
-    /** Whether the sensor has noise of its own, so that one value repeated cannot be a measurement. */
+    /** Whether the sensor's noise is well above its resolution, so that one value repeated cannot be a measurement. */
     boolean noisy(int channel) {
-        return variance[channel] > 0;
+        return repeats[channel] < MOST_REPEATS;
     }
 
     /** True while the level at the start is taken for a cut, although it is smoother than cuts are. */
@@ -87,6 +99,7 @@ final class AirLevel {
         for (int c = 0; c < zero.length; c++) {
             zero[c] += (trace.mean(c, ago, samples) - zero[c]) / zeroLooks;
             variance[c] += (trace.variance(c, ago, samples) - variance[c]) / noiseLooks;
+            repeats[c] += (trace.repeats(c, ago, samples) - repeats[c]) / noiseLooks;
         }
         seen = true;
         doubted = null;
@@ -108,7 +121,8 @@ final class AirLevel {
         }
         for (int c = 0; c < load.length; c++) {
             double noise = seen ? (samples < MANY_SAMPLES ? 6 : 3) * Math.sqrt(variance[c]) : 0;
-            double floor = newtons[c] ? LIGHTEST_CUT_NEWTONS : force ? 0 : MOTOR_WANDER_SHARE * Math.abs(zero[c]);
+            double fine = seen && noisy(c) ? MANY_TIMES * Math.sqrt(variance[c]) : LIGHTEST_CUT_NEWTONS;
+            double floor = newtons[c] ? Math.min(LIGHTEST_CUT_NEWTONS, fine) : force ? 0 : MOTOR_WANDER_SHARE * Math.abs(zero[c]);
             if (Math.abs(load[c]) > Math.max(noise, floor)) {
                 return true;
             }

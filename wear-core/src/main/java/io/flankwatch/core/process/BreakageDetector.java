@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  * dips that this cut has lately had, so that vibration and an interrupted cut widen it.
  */
 final class BreakageDetector {
-    private static final double TICK_SECONDS = 0.00025;
+    /** The load is judged in means over ticks. Fine ones decide soonest, and coarse ones see through noise. */
+    static final double FINE_TICK_SECONDS = 0.00025;
+
+    static final double COARSE_TICK_SECONDS = 0.0015;
     /** Level and dips are learnt this late, so that a fault does not widen its own limit. */
     private static final double DELAY_SECONDS = 0.015;
 
@@ -19,23 +22,22 @@ final class BreakageDetector {
     /** A collapse takes the load from the first of these shares to the second in a tenth of a revolution. */
     private static final double WHOLE = 0.85;
 
-    private static final double COLLAPSED = 0.6;
+    static final double COLLAPSED = 0.6;
     private static final double FALL_REVOLUTIONS = 0.1;
     private static final double LONGEST_FALL_SECONDS = 0.005;
     /** A shorter dip is a fault of the signal. */
     private static final double CONFIRM_SECONDS = 0.0015;
 
+    private static final double CONFIRM_OFFSET_SECONDS = 0.01;
+
     private static final double SPIKE_RISE = 0.25;
     private static final double LONGEST_SPIKE_SECONDS = 0.06;
     private static final double SPIKE_TO_COLLAPSE_SECONDS = 0.015;
     private static final double CONFIRM_AFTER_SPIKE_SECONDS = 0.0005;
-    /** A motor that draws less than this share of what it did has been switched off. */
-    private static final double SWITCHED_OFF = 0.05;
 
     private final Trace trace;
     private final AirLevel air;
     private final Cut cut;
-    private final boolean force;
     private final int tickSamples;
     private final double tickSeconds;
     private final double[] recent;
@@ -62,18 +64,17 @@ final class BreakageDetector {
     private double limit;
 
     /** Learns from the trace's last {@code settled} samples. */
-    BreakageDetector(Trace trace, AirLevel air, Cut cut, boolean force, int settled) {
+    BreakageDetector(Trace trace, AirLevel air, Cut cut, double shortestTickSeconds, int settled) {
         this.trace = trace;
         this.air = air;
         this.cut = cut;
-        this.force = force;
-        tickSamples = trace.samplesIn(TICK_SECONDS);
+        tickSamples = trace.samplesIn(shortestTickSeconds);
         tickSeconds = tickSamples * trace.periodSeconds();
         recent = new double[Math.max(4, ticks(DELAY_SECONDS)) + 2];
-        longestFall = IntStream.range(0, trace.channels()).anyMatch(cut::resolves)
+        longestFall = cut.resolves() && cut.resolvedBy(tickSeconds) && !cut.interrupted()
                 ? ticks(Math.min(LONGEST_FALL_SECONDS, FALL_REVOLUTIONS * cut.revolutionSeconds()))
                 : 0;
-        longestFallAfterSpike = force && tickSeconds < SPIKE_TO_COLLAPSE_SECONDS
+        longestFallAfterSpike = air.force() && tickSeconds < SPIKE_TO_COLLAPSE_SECONDS
                 ? Math.max(2, ticks(Math.min(SPIKE_TO_COLLAPSE_SECONDS, cut.revolutionSeconds() / 3)))
                 : 0;
         level = IntStream.range(0, settled).mapToDouble(cut::share).sum() / settled;
@@ -81,13 +82,14 @@ final class BreakageDetector {
         for (int ago = settled - 1; ago >= 0; ago--) {
             gather(ago);
         }
+        dip = cut.interrupted() ? 1 : dip;
         reference = level;
         usualDip = dip;
     }
 
-    /** Takes the trace's newest sample. A chattering edge jumps out of the cut, but not for a whole revolution. */
+    /** Takes the trace's newest sample. An edge that {@code leaves} the work by itself is back within a revolution. */
     @Nullable
-    Alarm next(boolean chattering) {
+    Alarm next(boolean leaves) {
         if (!gather(0)) {
             return null;
         }
@@ -115,11 +117,11 @@ final class BreakageDetector {
             lowTicks = 0;
             return null;
         }
-        int needed = chattering ? ticks(cut.revolutionSeconds()) : ticksToConfirm();
+        int needed = leaves ? ticks(cut.revolutionSeconds()) : ticksToConfirm();
         if (lowTicks < needed || share >= limit) {
             return null;
         }
-        if (!afterSpike && sensorExplains(share)) {
+        if (!afterSpike && (sensorExplains(share) || offsetExplains(share))) {
             lowTicks = lowTicks > 4 * needed ? 0 : lowTicks;
             return null;
         }
@@ -131,7 +133,7 @@ final class BreakageDetector {
         // One sample that is off proves nothing, but a spike of several has already shown that something happened.
         return afterSpike
                 ? Math.max(spikeTo > spikeFrom ? 1 : 2, ticks(CONFIRM_AFTER_SPIKE_SECONDS))
-                : Math.max(2, ticks(CONFIRM_SECONDS));
+                : Math.max(2, ticks(air.mayBeOffset() ? CONFIRM_OFFSET_SECONDS : CONFIRM_SECONDS));
     }
 
     /** The second deepest dip that is too young to have been learnt, which shows a vibration that grows fast. */
@@ -146,16 +148,20 @@ final class BreakageDetector {
                         / reference;
     }
 
+    /** Before air has been seen, the load may be a sensor's offset, which an entry ramps through. A collapse lands. */
+    private boolean offsetExplains(double share) {
+        int fall = (int) (tick - wholeAt) - lowTicks + 1;
+        int last = Math.min(recent.length - 1, Math.max(1, lowTicks / 2));
+        double pace = (recent(last) / reference - share) / last;
+        return !air.seen()
+                && (fall > Math.max(1, longestFall / 2) || share < -SPIKE_RISE || pace > (WHOLE - COLLAPSED) / fall / 2);
+    }
+
     /** Whether channels that have gone dead account for the loss. */
     private boolean sensorExplains(double share) {
         int low = Math.max(2, (lowTicks - 1) * tickSamples);
         int before = Math.min(trace.size() - 1, (int) (tick - wholeAt + 1) * tickSamples);
-        double dead = 0;
-        for (int c = 0; c < trace.channels(); c++) {
-            boolean off = !force && Math.abs(trace.mean(c, 0, low)) < SWITCHED_OFF * Math.abs(trace.value(c, before));
-            dead += off || (air.noisy(c) && trace.unchangedFor(c, low)) ? cut.part(c) : 0;
-        }
-        return share + dead >= limit;
+        return share + cut.deadShare(low, before) >= limit;
     }
 
     /** True when the sample completes a tick. */

@@ -24,7 +24,8 @@ final class ChatterDetector {
 
     private static final double STRONG_SHARE = 0.115;
     private static final double EVIDENCE_NEEDED = 4;
-    private static final double EVIDENCE_LOST = 0.4;
+    /** In a look that finds nothing. On a slow spindle, young chatter comes as one burst in each revolution. */
+    private static final double EVIDENCE_LOST = 0.2;
     /** Interference is not this strong. */
     private static final double STRONGEST_HUM_SHARE = 0.25;
     /** A small component is judged as if it carried this share of the whole force. */
@@ -36,6 +37,7 @@ final class ChatterDetector {
     private static final double BAND_SHARE = 0.08;
 
     private static final double GROWN = 2;
+    private static final double SWELLING = 1.06;
     private static final double LOWEST_HERTZ = 35;
     /** Below this, runout of a spindle whose speed is not known could be the cause. */
     private static final double LOWEST_HERTZ_WITHOUT_RPM = 70;
@@ -181,7 +183,7 @@ final class ChatterDetector {
         List<Tone> forced = new ArrayList<>();
         Tone free = null;
         for (Tone tone : now.tones(smallest / 3)) {
-            if (isHarmonic(tone.hertz(), spindleHertz) || isMains(tone.hertz(), 2)) {
+            if (isHarmonic(tone.hertz(), spindleHertz) || (isMains(tone.hertz(), 2) && !swells(channel, tone))) {
                 forced.add(tone);
             } else if (free == null && tone.amplitude() > smallest && tone.hertz() > lowestHertz(spindleHertz)) {
                 if (grew(channel, tone, inAir)
@@ -217,17 +219,28 @@ final class ChatterDetector {
                         && Math.abs(Math.IEEEremainder(hertz, mains)) < Math.max(1, 0.005 * hertz));
     }
 
+    /** Hum is steady or is switched on. It does not grow from window to window. */
+    private boolean swells(int channel, Tone tone) {
+        if (trace.size() < 3 * window || !grew(channel, tone, atFirst)) {
+            return false;
+        }
+        double last = amplitude(trace.copy(channel, window, window), tone);
+        double beforeLast = amplitude(trace.copy(channel, 2 * window, window), tone);
+        return tone.amplitude() > SWELLING * last && last > SWELLING * beforeLast && beforeLast > last / 4;
+    }
+
     /** A higher harmonic of the mains is hum if it came with the load. */
     private boolean isHum(int channel, Tone tone) {
         return isMains(tone.hertz(), HIGHEST_MAINS_HARMONIC) && !grew(channel, tone, atFirst);
     }
 
     private boolean grew(int channel, Tone tone, List<double[]> since) {
-        if (since.isEmpty()) {
-            return true;
-        }
-        Spectrum then = spectrum(since.get(channel).clone());
-        return tone.amplitude() > GROWN * then.near(tone.hertz(), then.lobeHertz() / 2);
+        return since.isEmpty() || tone.amplitude() > GROWN * amplitude(since.get(channel).clone(), tone);
+    }
+
+    private double amplitude(double[] values, Tone tone) {
+        Spectrum then = spectrum(values);
+        return then.near(tone.hertz(), then.lobeHertz() / 2);
     }
 
     /** Teeth or slots that pass give a row of overtones. Chatter begins as one tone. */

@@ -4,8 +4,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a sudden and lasting step in one channel: chipping, or a collision if it doubles the load. Sudden means that
- * the residual of an adaptive first-order autoregression on short means passes the limit that its own past sets.
+ * Finds a sudden and lasting step in one channel: chipping, or breakage if it takes much of the force, or a collision if
+ * it doubles the load. Sudden means that the residual of an adaptive first-order autoregression on short means passes the
+ * limit that its own past sets.
  */
 final class StepDetector {
     private static final double LONGEST_BLOCK_SECONDS = 0.005;
@@ -46,7 +47,7 @@ final class StepDetector {
         side = (int) Math.max(FEWEST_BLOCKS, Math.round(LASTING_SECONDS / blockSeconds));
         forgetting = Math.exp(-blockSeconds / MEMORY_SECONDS);
         channels = IntStream.range(0, trace.channels())
-                .filter(cut::resolves)
+                .filter(channel -> cut.resolves(channel) && !cut.interrupted())
                 .mapToObj(Channel::new)
                 .toArray(Channel[]::new);
         for (int block = settled / blockSamples - 1; block >= 0; block--) {
@@ -89,12 +90,15 @@ final class StepDetector {
         // One step shows in up to three blocks in a row.
         blocks = side;
         double whole = Math.sqrt(after / before) - 1;
+        Alarm.Kind kind = whole > 1
+                ? Alarm.Kind.COLLISION
+                : air.force() && 1 + whole < BreakageDetector.COLLAPSED ? Alarm.Kind.BREAKAGE : Alarm.Kind.CHIPPING;
         return Alarm.of(
-                whole > 1 ? Alarm.Kind.COLLISION : Alarm.Kind.CHIPPING,
+                kind,
                 trace.time(0),
                 trace.time(side * blockSamples),
                 trace.name(largest.index),
-                whole > 1 ? whole : largest.step() / largest.before);
+                kind == Alarm.Kind.CHIPPING ? largest.step() / largest.before : whole);
     }
 
     /** True once both sides are filled. */
@@ -171,8 +175,9 @@ final class StepDetector {
         }
 
         boolean stepped() {
-            double limit = Math.max(DEVIATIONS * Math.sqrt(residualSquares / weight), PEAKS * peak);
-            if (!(Math.abs(step()) > SMALLEST_STEP * Math.abs(before))
+            double scatter = Math.sqrt(residualSquares / weight);
+            double limit = Math.max(DEVIATIONS * scatter, PEAKS * peak);
+            if (!(Math.abs(step()) > SMALLEST_STEP * Math.abs(before) + scatter * Math.sqrt(2.0 / side))
                     || Math.abs(residual(side)) <= limit
                     || (means[side + 1] - means[side - 1]) / step() < SUDDEN_SHARE
                     || (drift(0) + drift(side + 1)) / step() > DRIFT_SHARE

@@ -4,7 +4,9 @@ import io.flankwatch.core.Conditions;
 import io.flankwatch.core.signal.Frame;
 import io.flankwatch.core.signal.Phase;
 import io.flankwatch.core.signal.Sample;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,8 @@ public final class Supervisor {
 
     private static final double CONDITIONS_STEP = 0.1;
     private static final double SHORTEST_BROKEN_SECONDS = 1;
+    private static final double REARMING_SECONDS = 1;
+    private static final int MOST_STATIONS = 1000;
     /** No sensor reports such magnitudes; damaged data does. */
     private static final double LARGEST = 1e9;
 
@@ -47,10 +51,13 @@ public final class Supervisor {
     private final AirLevel air;
     private final CollisionDetector collision;
     private final MissingToolDetector missingTool = new MissingToolDetector();
+    /** The stations whose cuts are known to be interrupted. */
+    private final Set<String> slotted = new HashSet<>();
 
     private Trace trace;
     private ChatterDetector chatter;
-    private @Nullable Armed armed;
+    private @Nullable EdgeWatch armed;
+    private @Nullable Cut brokenCut;
     private ProcessState state = ProcessState.AIR;
     private double sinceSeconds;
     private double leftSeconds = Double.NaN;
@@ -58,16 +65,20 @@ public final class Supervisor {
     private double spindleRpm = Double.NaN;
     private double partCount = Double.NaN;
     private int untilLook;
+    private long sinceAir;
+    /** The period in which this cut's load comes and goes, or 0. */
+    private double rhythmSeconds;
+
+    private String station = "";
     private boolean started;
     private double load;
     /** The load of the present or last cut, followed slowly. */
     private double cutLoad;
 
-    private double entrySeconds = Double.NaN;
-    private boolean settledOnce;
-    private boolean disturbed;
+    /** The present cut as it last settled. */
+    private @Nullable Cut cut;
 
-    private record Armed(Cut cut, BreakageDetector breakage, StepDetector steps) {}
+    private boolean disturbed;
 
     public Supervisor(List<String> channels, Consumer<Alarm> out) {
         this(channels, Double.NaN, out);
@@ -103,12 +114,21 @@ public final class Supervisor {
     }
 
     /** The control has called a tool, or an edge has been changed. */
-    public void toolCalled(String station) {
+    public void toolCalled(String called) {
+        station = called;
         missingTool.called(station);
         cutLoad = 0;
         if (state != ProcessState.AIR) {
             enter(ProcessState.EXIT);
         }
+    }
+
+    /**
+     * This station runs into slots or holes in the middle of a cut. Until their rhythm is known, only a collapse that
+     * lasts for a revolution is breakage there. It is also learnt, at the price of one false alarm.
+     */
+    public void expectInterruptions(String at) {
+        slotted.add(at);
     }
 
     /** The load is changing for a known reason, such as a spindle that speeds up. It must settle anew. */
@@ -149,6 +169,7 @@ public final class Supervisor {
             return;
         }
         trace.add(sample.timeSeconds, values);
+        sinceAir = state == ProcessState.AIR ? 0 : sinceAir + 1;
         spindleRpm = Math.abs(sample.spindleRpm);
         noteConditions(sample);
         detect();
@@ -201,21 +222,16 @@ public final class Supervisor {
         if (force && started && state != ProcessState.BROKEN) {
             raise(collision.next(trace, air));
         }
-        Armed now = armed;
-        if (now == null) {
+        if (armed == null) {
             return;
         }
-        if (raise(now.breakage().next(chatter.chattering()))) {
-            enter(ProcessState.BROKEN);
-            return;
-        }
-        Alarm step = now.steps().next();
-        if (step != null && !chatter.chattering() && !air.mayBeOffset()) {
-            // The step is no dip to learn from: an edge that has chipped often breaks next.
-            int after = now.steps().lastingSamples();
-            armed = new Armed(now.cut(), new BreakageDetector(trace, air, now.cut(), force, after), now.steps());
-            if (step.kind() == Alarm.Kind.CHIPPING || (force && !collision.reported())) {
-                raise(step);
+        Alarm damage = armed.next(chatter.chattering(), slotted.contains(station));
+        if (damage != null && (damage.kind() != Alarm.Kind.COLLISION || (force && !collision.reported()))) {
+            raise(damage);
+            if (damage.kind() == Alarm.Kind.BREAKAGE) {
+                brokenCut = armed.cut().interrupted() ? null : armed.cut();
+                enter(ProcessState.BROKEN);
+                return;
             }
         }
         if (force) {
@@ -236,7 +252,10 @@ public final class Supervisor {
         double settling = spindleRpm > 0
                 ? Math.min(LONGEST_SETTLING_SECONDS, Math.max(SETTLING_SECONDS, SETTLING_REVOLUTIONS * 60 / spindleRpm))
                 : SETTLING_SECONDS;
-        int half = Math.max(2, Math.min(trace.capacity() / 2, trace.samplesIn(settling / 2)));
+        rhythmSeconds = armed == null ? rhythmSeconds : armed.periodSeconds();
+        // Only a mean over whole periods stands still.
+        double halfSeconds = rhythmSeconds > 0 ? rhythmSeconds * Math.ceil(settling / 2 / rhythmSeconds - 0.1) : settling / 2;
+        int half = Math.max(2, Math.min(trace.capacity() / 2, trace.samplesIn(halfSeconds)));
         untilLook = Math.max(1, 2 * half / LOOKS_PER_SETTLING);
         if (trace.size() < 2 * half) {
             return;
@@ -254,7 +273,7 @@ public final class Supervisor {
         switch (state) {
             case AIR -> lookInAir(cutting, half);
             case ENTRY, EXIT -> lookInTransit(cutting, loads, half);
-            case STEADY, CHATTER -> lookInCut(cutting);
+            case STEADY, CHATTER -> lookInCut(cutting, loads, half);
             case BROKEN -> lookWhileBroken(cutting);
         }
     }
@@ -262,8 +281,7 @@ public final class Supervisor {
     private void lookInAir(boolean cutting, int half) {
         if (cutting) {
             chatter.cutBegins(half);
-            entrySeconds = Double.NaN;
-            settledOnce = false;
+            cut = null;
             enter(ProcessState.ENTRY);
             return;
         }
@@ -295,20 +313,22 @@ public final class Supervisor {
             enter(ProcessState.AIR);
             return;
         }
-        Cut cut = new Cut(trace, air, loads, spindleRpm, entrySeconds);
-        entrySeconds = cut.entrySeconds();
         cutLoad = load;
-        collision.sawCut(load, cut, !settledOnce);
         missingTool.contact();
-        settledOnce = true;
         enter(ProcessState.STEADY);
-        armed = new Armed(
-                cut,
-                new BreakageDetector(trace, air, cut, force, 2 * half),
-                new StepDetector(trace, air, cut, 2 * half));
+        arm(loads, half);
     }
 
-    private void lookInCut(boolean cutting) {
+    private void arm(double[] loads, int half) {
+        int known = (int) Math.max(2 * half, Math.min(trace.size(), sinceAir + half));
+        boolean isNew = cut == null;
+        cut = new Cut(trace, air, loads, spindleRpm, known, cut);
+        collision.sawCut(load, cut, isNew);
+        armed = new EdgeWatch(trace, air, cut, 2 * half, known);
+        sinceSeconds = trace.time(0);
+    }
+
+    private void lookInCut(boolean cutting, double[] loads, int half) {
         if (!cutting || load < LEAVING * cutLoad) {
             enter(ProcessState.EXIT);
         } else if (load > ENTERING_MORE * cutLoad) {
@@ -317,6 +337,10 @@ public final class Supervisor {
             cutLoad += (load - cutLoad) / (5 * LOOKS_PER_SETTLING);
             if (armed != null) {
                 collision.sawCut(cutLoad, armed.cut(), false);
+                // The interruptions may have ended.
+                if (armed.cut().interrupted() && Math.abs(trace.time(0) - sinceSeconds) > REARMING_SECONDS) {
+                    arm(loads, half);
+                }
             }
         }
     }
@@ -325,7 +349,13 @@ public final class Supervisor {
         if (Math.abs(trace.time(0) - sinceSeconds) < SHORTEST_BROKEN_SECONDS) {
             return;
         }
-        if (!cutting || load < LEFT * cutLoad) {
+        // A load that keeps coming back whole met a slot.
+        boolean slot = brokenCut != null && force && brokenCut.comesAndGoes(Math.min(trace.size(), trace.samplesIn(SHORTEST_BROKEN_SECONDS / 2)));
+        brokenCut = null;
+        if (slot && slotted.size() < MOST_STATIONS) {
+            slotted.add(station);
+            enter(ProcessState.ENTRY);
+        } else if (!cutting || load < LEFT * cutLoad) {
             enter(ProcessState.EXIT);
         } else if (load > CUTTING_AGAIN * cutLoad) {
             enter(ProcessState.ENTRY);
@@ -339,6 +369,7 @@ public final class Supervisor {
         armed = null;
         if (next == ProcessState.AIR || next == ProcessState.BROKEN) {
             chatter.reset();
+            rhythmSeconds = 0;
         }
     }
 }

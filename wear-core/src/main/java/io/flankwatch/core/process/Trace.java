@@ -116,6 +116,15 @@ final class Trace {
         return sum / Math.max(1, samples - 1);
     }
 
+    /** The share of them that equal the one before. */
+    double repeats(int channel, int ago, int samples) {
+        int repeats = 0;
+        for (int i = ago; i < ago + samples - 1; i++) {
+            repeats += value(channel, i) == value(channel, i + 1) ? 1 : 0;
+        }
+        return (double) repeats / Math.max(1, samples - 1);
+    }
+
     /** Oldest first. */
     double[] copy(int channel, int ago, int samples) {
         double[] copy = new double[samples];
