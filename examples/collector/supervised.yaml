@@ -11,6 +11,7 @@ raw:
 
 supervision:
   most_load: 6000           # N; more is a collision
+  # interrupted: [3]        # stations that run into a keyway or a cross hole
   stop:
     alarms: [breakage, collision]
     hold_s: 1

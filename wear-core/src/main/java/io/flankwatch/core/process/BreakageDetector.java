@@ -129,6 +129,10 @@ final class BreakageDetector {
         return Alarm.of(Alarm.Kind.BREAKAGE, trace.time(0), onset, cut.mainChannel(), Math.max(0, share) - 1);
     }
 
+    boolean suspects() {
+        return lowTicks > 0;
+    }
+
     private int ticksToConfirm() {
         // One sample that is off proves nothing, but a spike of several has already shown that something happened.
         return afterSpike

@@ -96,7 +96,7 @@ final class ChatterDetector {
 
     /** Takes the trace's newest sample. */
     @Nullable
-    Alarm next(double spindleRpm) {
+    Alarm next(double spindleRpm, boolean interrupted) {
         if (window < FEWEST_SAMPLES || trace.size() < window || ++samples < hop) {
             return null;
         }
@@ -109,7 +109,7 @@ final class ChatterDetector {
             chattering = quietLooks < LOOKS_TO_END;
             return null;
         }
-        Found found = strongest(spindleRpm / 60);
+        Found found = strongest(spindleRpm / 60, interrupted);
         if (found == null) {
             evidence = Math.max(0, evidence - EVIDENCE_LOST);
             return null;
@@ -158,7 +158,7 @@ final class ChatterDetector {
         return Math.max(Math.abs(load[channel]), SMALLEST_COMPONENT * Cut.size(load));
     }
 
-    private @Nullable Found strongest(double spindleHertz) {
+    private @Nullable Found strongest(double spindleHertz, boolean interrupted) {
         double[] load = air.load(trace, 0, window);
         Found strongest = null;
         for (int c = 0; c < load.length; c++) {
@@ -171,11 +171,17 @@ final class ChatterDetector {
             }
             Tone tone = selfExcited(c, smallest, spindleHertz);
             if (tone != null
+                    && !(interrupted && tone.amplitude() < ofEdges(tone.hertz()) * mean)
                     && (strongest == null || tone.amplitude() > strongest.tone().amplitude())) {
                 strongest = new Found(c, tone, tone.amplitude() / mean);
             }
         }
         return strongest;
+    }
+
+    /** The most that the two edges of a slot, each a jump of twice the mean, can leave at a frequency in one window. */
+    private static double ofEdges(double hertz) {
+        return 8 / (Math.PI * hertz * WINDOW_SECONDS);
     }
 
     private @Nullable Tone selfExcited(int channel, double smallest, double spindleHertz) {

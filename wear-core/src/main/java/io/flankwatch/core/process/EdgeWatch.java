@@ -31,6 +31,11 @@ final class EdgeWatch {
         return cut;
     }
 
+    /** Whether the load has collapsed, and it is not yet decided why. */
+    boolean suspects() {
+        return fine.suspects() || coarse.suspects();
+    }
+
     /** The period in which the load comes and goes; 0 if it does not. */
     double periodSeconds() {
         return rhythm == null ? 0 : rhythm.periodSeconds();

@@ -235,7 +235,7 @@ public final class Supervisor {
             }
         }
         if (force) {
-            raise(chatter.next(spindleRpm));
+            raise(chatter.next(spindleRpm, armed.cut().interrupted() || slotted.contains(station)));
             state = chatter.chattering() ? ProcessState.CHATTER : ProcessState.STEADY;
         }
     }
@@ -329,6 +329,9 @@ public final class Supervisor {
     }
 
     private void lookInCut(boolean cutting, double[] loads, int half) {
+        if (armed != null && armed.suspects()) {
+            return;
+        }
         if (!cutting || load < LEAVING * cutLoad) {
             enter(ProcessState.EXIT);
         } else if (load > ENTERING_MORE * cutLoad) {
