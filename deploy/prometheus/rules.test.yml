@@ -17,6 +17,19 @@ tests:
             exp_annotations:
               summary: a does not answer. Read its log, and check the metrics password.
 
+  - name: a few failed writes, and then nothing but
+    interval: 1m
+    input_series:
+      - {series: 'flankwatch_store_failures_total{instance="a"}', values: 0 5x8 65+60x8}
+    alert_rule_test:
+      - {eval_time: 4m, alertname: FlankwatchNotStoring}
+      - eval_time: 15m
+        alertname: FlankwatchNotStoring
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations:
+              summary: a cannot store estimates, which wait in Kafka. Is PostgreSQL's disk full?
+
   - name: a gauge that cannot be read
     interval: 1m
     input_series:

@@ -17,6 +17,13 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} cannot reach PostgreSQL. Estimates wait in Kafka."
 
+      - alert: FlankwatchNotStoring
+        expr: increase(flankwatch_store_failures_total[2m]) > 0
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot store estimates, which wait in Kafka. Is PostgreSQL's disk full?"
+
       - alert: FlankwatchOutboxStuck
         expr: max(flankwatch_outbox_waiting) > 0
         for: 5m

@@ -151,16 +151,7 @@ class DeploymentFilesIT {
     }
 
     private String kustomized(String name) throws IOException {
-        // Some builds of kubectl first ask the current cluster for its version. This leaves them none to ask.
-        Path none = Files.writeString(
-                folder.resolve("kubeconfig"), "{apiVersion: v1, kind: Config, current-context: none}");
-        return new Program(
-                        folder,
-                        Map.of("KUBECONFIG", none.toString()),
-                        Needs.program("kubectl"),
-                        "kustomize",
-                        Compose.ROOT.resolve(name))
-                .ended()
+        return Program.run(folder, Needs.program("kustomize"), "build", Compose.ROOT.resolve(name))
                 .succeeded()
                 .out();
     }

@@ -1,5 +1,6 @@
 package io.flankwatch.launcher;
 
+import java.sql.SQLException;
 import io.flankwatch.launcher.standalone.Broker;
 import io.flankwatch.launcher.standalone.DataFolder;
 import io.flankwatch.launcher.standalone.Database;
@@ -35,11 +36,17 @@ final class EmbeddedServers implements Servers {
         }
         database = starting.get();
         Map<String, String> wanted = compose.environment("postgres");
+        administer(
+                "create user " + wanted.get("POSTGRES_USER") + " password '" + wanted.get("POSTGRES_PASSWORD") + "'",
+                "create database " + wanted.get("POSTGRES_DB") + " owner " + wanted.get("POSTGRES_USER"));
+    }
+
+    void administer(String... statements) throws SQLException {
         try (Connection connection = DriverManager.getConnection(database.url(), Database.USER, database.password());
                 Statement sql = connection.createStatement()) {
-            sql.execute("create user " + wanted.get("POSTGRES_USER") + " password '" + wanted.get("POSTGRES_PASSWORD")
-                    + "'");
-            sql.execute("create database " + wanted.get("POSTGRES_DB") + " owner " + wanted.get("POSTGRES_USER"));
+            for (String statement : statements) {
+                sql.execute(statement);
+            }
         }
     }
 

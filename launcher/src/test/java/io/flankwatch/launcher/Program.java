@@ -66,6 +66,10 @@ final class Program implements AutoCloseable {
         return Files.readString(out) + Files.readString(err);
     }
 
+    void signal(String name) throws IOException {
+        run(out.getParent(), "sh", "-c", "kill -" + name + " " + process.pid()).succeeded();
+    }
+
     void kill() {
         process.destroyForcibly().onExit().join();
     }

@@ -1,7 +1,9 @@
 package io.flankwatch.api.ingest;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.flankwatch.core.UnavailableException;
 import java.util.Map;
+import io.micrometer.core.instrument.Counter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
@@ -15,10 +17,12 @@ class Retries {
 
     /** The default gives a record up after ten tries, which would lose history whenever the database is away. */
     @Bean
-    DefaultErrorHandler retryForever() {
+    DefaultErrorHandler retryForever(MeterRegistry meters) {
+        Counter failures = meters.counter("flankwatch.store.failures");
         DefaultErrorHandler handler = new DefaultErrorHandler(new FixedBackOff(1000, FixedBackOff.UNLIMITED_ATTEMPTS));
         handler.setClassifications(Map.of(), true);
         handler.setRetryListeners((record, failure, attempt) -> {
+            failures.increment();
             if (attempt % 60 == 1) {
                 LOG.warn(
                         "History cannot be stored for now: {}",

@@ -1,5 +1,6 @@
 package io.flankwatch.api.web;
 
+import java.sql.SQLException;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
 import jakarta.servlet.http.HttpServletResponse;
@@ -35,6 +36,21 @@ import tools.jackson.databind.json.JsonMapper;
 @RestControllerAdvice
 public class Problems extends ResponseEntityExceptionHandler {
     public static final String DATABASE_AWAY = "the database does not answer; try again";
+
+    private static final String DATABASE_FULL =
+            "the database's disk is full, so nothing was stored; make room, and try again";
+    /** PostgreSQL's disk_full. */
+    private static final String DISK_FULL_STATE = "53100";
+
+    /** What to tell a caller of a failure of the database. */
+    static String ofDatabase(RuntimeException e) {
+        return isDiskFull(e) ? DATABASE_FULL : DATABASE_AWAY;
+    }
+
+    private static boolean isDiskFull(RuntimeException e) {
+        return NestedExceptionUtils.getMostSpecificCause(e) instanceof SQLException cause
+                && DISK_FULL_STATE.equals(cause.getSQLState());
+    }
 
     /** For filters, which run outside the reach of the handlers below. */
     public static void write(HttpServletResponse response, HttpStatus status, String detail) throws IOException {
@@ -99,8 +115,8 @@ public class Problems extends ResponseEntityExceptionHandler {
 
     @ExceptionHandler({DataAccessResourceFailureException.class, CannotCreateTransactionException.class})
     ResponseEntity<Object> databaseAway(RuntimeException e) {
-        logger.warn("The database does not answer: " + UnavailableException.rootMessage(e));
-        return problem(HttpStatus.SERVICE_UNAVAILABLE, DATABASE_AWAY);
+        logger.warn("The database failed a request: " + UnavailableException.rootMessage(e));
+        return problem(HttpStatus.SERVICE_UNAVAILABLE, ofDatabase(e));
     }
 
     @ExceptionHandler(InvalidParameterException.class)
@@ -130,6 +146,10 @@ public class Problems extends ResponseEntityExceptionHandler {
 
     @ExceptionHandler(RuntimeException.class)
     ResponseEntity<Object> fault(RuntimeException e) {
+        // Hibernate has no exception of its own for this.
+        if (isDiskFull(e)) {
+            return databaseAway(e);
+        }
         logger.error("A request failed", e);
         return problem(HttpStatus.INTERNAL_SERVER_ERROR, "the request failed; the service's log has the cause");
     }

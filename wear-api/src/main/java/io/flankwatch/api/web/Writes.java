@@ -74,7 +74,7 @@ final class Writes extends OncePerRequestFilter {
         } catch (DataAccessException | TransactionException e) {
             logger.warn("A change was not stored: " + UnavailableException.rootMessage(e));
             held.resetBuffer();
-            Problems.write(held, HttpStatus.SERVICE_UNAVAILABLE, Problems.DATABASE_AWAY);
+            Problems.write(held, HttpStatus.SERVICE_UNAVAILABLE, Problems.ofDatabase(e));
         }
         held.copyBodyToResponse();
     }
