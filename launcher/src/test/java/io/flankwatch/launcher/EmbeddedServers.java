@@ -1,6 +1,5 @@
 package io.flankwatch.launcher;
 
-import java.sql.SQLException;
 import io.flankwatch.launcher.standalone.Broker;
 import io.flankwatch.launcher.standalone.DataFolder;
 import io.flankwatch.launcher.standalone.Database;
@@ -8,6 +7,7 @@ import io.flankwatch.launcher.standalone.Ports;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import java.util.concurrent.FutureTask;

@@ -1,7 +1,5 @@
 package io.flankwatch.launcher;
 
-import io.flankwatch.launcher.standalone.Ports;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flankwatch.collector.FileSource;
@@ -11,6 +9,7 @@ import io.flankwatch.core.estimate.Setup;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.profile.ProfileReader;
 import io.flankwatch.files.profile.ProfileWriter;
+import io.flankwatch.launcher.standalone.Ports;
 import io.flankwatch.simulator.Operation;
 import io.flankwatch.simulator.SimulatedLives;
 import java.io.IOException;
@@ -26,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,7 +97,8 @@ class FullDiskTrial {
     void aPlantSaysThatItsDatabaseIsFullAndGoesOnOnceThereIsRoom() throws Exception {
         Compose compose = new Compose(folder);
         int port = Ports.free();
-        Client client = new Client("http://127.0.0.1:" + port, "Bearer " + compose.variables.get("FLANKWATCH_ADMIN_KEY"));
+        Client client =
+                new Client("http://127.0.0.1:" + port, "Bearer " + compose.variables.get("FLANKWATCH_ADMIN_KEY"));
         try (EmbeddedServers servers = new EmbeddedServers(compose, Map.of())) {
             servers.administer(
                     "create tablespace small location '" + Files.createDirectory(place.resolve("tables")) + "'",
@@ -108,7 +109,9 @@ class FullDiskTrial {
                             "estimator",
                             Ports.free(),
                             servers.addresses(),
-                            Map.of("FLANKWATCH_ESTIMATOR_STATEDIR", place.resolve("state").toString()))) {
+                            Map.of(
+                                    "FLANKWATCH_ESTIMATOR_STATEDIR",
+                                    place.resolve("state").toString()))) {
                 estimator.awaitOutput("(Started \\w+Application)");
                 sendLives(broker, 2);
                 everyLifeIsWhole(client);

@@ -1,5 +1,8 @@
 package io.flankwatch.launcher;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,9 +11,6 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -37,10 +37,12 @@ enum SavedForm {
             case CLEAN -> clean.getBytes(UTF_8);
             case GZIP -> zipped(("\uFEFF" + clean).getBytes(UTF_8));
             case GERMAN_EXCEL ->
-                ("Längsdrehen;;\n;;\n" + spelt(headings).replace(',', ';') + "\n" + rows.replace(',', ';').replace('.', ',') + ";;\n")
+                ("Längsdrehen;;\n;;\n" + spelt(headings).replace(',', ';') + "\n"
+                                + rows.replace(',', ';').replace('.', ',') + ";;\n")
                         .replace("\n", "\r\n")
                         .getBytes(Charset.forName("windows-1252"));
-            case UNICODE_TEXT -> (withUnitRow(headings) + "\n" + rows).replace(',', '\t').getBytes(UTF_16);
+            case UNICODE_TEXT ->
+                (withUnitRow(headings) + "\n" + rows).replace(',', '\t').getBytes(UTF_16);
             case XLSX -> workbook("Lathe 7\n\n" + spelt(headings) + "\n" + rows);
             case LABVIEW ->
                 ("LabVIEW Measurement,\nSeparator,Tab\nX_Columns,One\n***End_of_Header***,\n,\nSamples,1\n***End_of_Header***,\n"
@@ -48,7 +50,8 @@ enum SavedForm {
                         .replace(',', '\t')
                         .replace('.', ',')
                         .getBytes(UTF_8);
-            case DYNOWARE -> ("DynoWare,Version 3.2\nCycle No:,1\n" + withUnitRow(headings) + "\n" + rows).getBytes(UTF_8);
+            case DYNOWARE ->
+                ("DynoWare,Version 3.2\nCycle No:,1\n" + withUnitRow(headings) + "\n" + rows).getBytes(UTF_8);
         };
     }
 
@@ -64,7 +67,9 @@ enum SavedForm {
     private static String withUnitRow(String headings) {
         List<String> cells = List.of(spelt(headings).split(",", -1));
         return cells.stream().map(cell -> cell.replaceFirst(" [\\[(].*", "")).collect(Collectors.joining(",")) + "\n"
-                + cells.stream().map(cell -> cell.replaceAll("^[^\\[(]*[\\[(]?|[\\])]", "")).collect(Collectors.joining(","));
+                + cells.stream()
+                        .map(cell -> cell.replaceAll("^[^\\[(]*[\\[(]?|[\\])]", ""))
+                        .collect(Collectors.joining(","));
     }
 
     private static byte[] zipped(byte[] plain) throws IOException {

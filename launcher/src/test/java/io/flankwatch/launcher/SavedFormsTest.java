@@ -1,15 +1,17 @@
 package io.flankwatch.launcher;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.flankwatch.simulator.Operation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** Each command gives the clean file's result, however the file was saved. */
 class SavedFormsTest {
     private static final List<String> LIVES = List.of("1", "2");
@@ -49,7 +51,13 @@ class SavedFormsTest {
         Outcome.of("learn", lives.resolve("2"), "--out", profile).succeeded();
         return List.of(
                 Files.readString(profile),
-                printed("replay", signals, "--profile", profile, "--measurements", lives.resolve("1/wear" + form.ending)),
+                printed(
+                        "replay",
+                        signals,
+                        "--profile",
+                        profile,
+                        "--measurements",
+                        lives.resolve("1/wear" + form.ending)),
                 printed("inspect", signals).replace("\"Fc\"", "\"force_cutting_n\""),
                 printed("evaluate", lives));
     }

@@ -1,19 +1,20 @@
 package io.flankwatch.launcher;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.flankwatch.core.chatter.Lobes;
+import io.flankwatch.core.chatter.Mode;
 import io.flankwatch.core.control.ForceLaw;
+import io.flankwatch.core.signal.Sample;
 import io.flankwatch.simulator.TurningRig;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import tools.jackson.databind.JsonNode;
-import io.flankwatch.core.chatter.Mode;
-import io.flankwatch.core.signal.Sample;
-import java.nio.file.Path;
 
 /** From raw samples to the API and the dashboard. */
 class SupervisionIT {
@@ -29,7 +30,8 @@ class SupervisionIT {
     private void record(double seconds, double depthMm) {
         for (int i = 0; i < seconds * RATE_HZ; i++) {
             Sample sample = rig.next();
-            rows.append(sample.timeSeconds + ",1008," + depthMm + "," + sample.values[0] + "," + sample.values[1] + "\n");
+            rows.append(
+                    sample.timeSeconds + ",1008," + depthMm + "," + sample.values[0] + "," + sample.values[1] + "\n");
         }
     }
 
@@ -44,7 +46,10 @@ class SupervisionIT {
     }
 
     private static JsonNode onlyAlarm(Client api, String machine) {
-        JsonNode items = api.awaitJson("/api/v1/alarms?machine=" + machine, page -> page.at("/items/0/hasSignal").asBoolean(false)).get("items");
+        JsonNode items = api.awaitJson(
+                        "/api/v1/alarms?machine=" + machine,
+                        page -> page.at("/items/0/hasSignal").asBoolean(false))
+                .get("items");
         assertThat(items.size()).isEqualTo(1);
         return items.get(0);
     }
@@ -70,7 +75,9 @@ class SupervisionIT {
         JsonNode alarm = onlyAlarm(system.api, "breaks");
         assertThat(alarm.get("kind").asString()).isEqualTo("BREAKAGE");
         assertThat(tool).endsWith(alarm.get("toolId").asString());
-        JsonNode signal = system.api.get("/api/v1/alarms/" + alarm.get("id").asString() + "/signal").json();
+        JsonNode signal = system.api
+                .get("/api/v1/alarms/" + alarm.get("id").asString() + "/signal")
+                .json();
         assertThat(signal.get("startSeconds").asDouble()).isCloseTo(-2, within(0.001));
         JsonNode force = signal.at("/traces/0/values");
         // 760 · 1^0.65 · 0.2^0.63 N, and then the stump's rubbing.
@@ -100,11 +107,16 @@ class SupervisionIT {
         assertThat(alarm.get("message").asString()).contains("Chatter at", "rpm in place of 1008");
         String machine = "/api/v1/machines/chatters";
         api.get(machine + "/lobes").isProblem(404, "no modal values");
-        api.send("PUT", machine + "/dynamics", "{'naturalHz':160,'dampingRatio':2,'stiffnessNPerUm':33,'specificForceNPerMm2':850}").isProblem(400, "damping ratio");
+        api.send(
+                        "PUT",
+                        machine + "/dynamics",
+                        "{'naturalHz':160,'dampingRatio':2,'stiffnessNPerUm':33,'specificForceNPerMm2':850}")
+                .isProblem(400, "damping ratio");
 
         try (Screen screen = signedIn(system, "/machines/chatters")) {
             screen.page.click("text=Enter a tap test");
-            Map.of("hertz", "160", "damping", "2", "stiffness", "33", "force", "850").forEach((name, value) -> screen.page.fill("dialog [name=" + name + "]", value));
+            Map.of("hertz", "160", "damping", "2", "stiffness", "33", "force", "850")
+                    .forEach((name, value) -> screen.page.fill("dialog [name=" + name + "]", value));
             screen.page.click("dialog button:text-is('Save')");
             screen.expect("#stability").containsText("Above the border");
             screen.expect("#stability").containsText("2 passes of 1.25 mm");

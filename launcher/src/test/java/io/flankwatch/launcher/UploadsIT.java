@@ -1,17 +1,19 @@
 package io.flankwatch.launcher;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import tools.jackson.databind.JsonNode;
+
 /** A file that is sent to the API is read as the commands read it. */
 class UploadsIT {
     private static final String REPLAYS = "/api/v1/replays";
@@ -47,9 +49,13 @@ class UploadsIT {
 
         for (SavedForm form : SavedForm.values()) {
             JsonNode points = api.send("POST", REPLAYS, form.of(clean)).json().get("points");
-            assertThat(points.findValues("trend").stream().filter(JsonNode::isNumber).mapToDouble(JsonNode::asDouble).toArray())
+            assertThat(points.findValues("trend").stream()
+                            .filter(JsonNode::isNumber)
+                            .mapToDouble(JsonNode::asDouble)
+                            .toArray())
                     .as(form.name())
-                    .containsExactly(trends.stream().mapToDouble(Double::parseDouble).toArray(), within(1e-4));
+                    .containsExactly(
+                            trends.stream().mapToDouble(Double::parseDouble).toArray(), within(1e-4));
         }
     }
 
@@ -67,7 +73,10 @@ class UploadsIT {
     @Test
     void aSheetGivesTheSameReadingsFromEveryFormAndUnderAnyHeadings() throws IOException {
         Client api = SharedSystem.get().api;
-        String tool = api.send("POST", "/api/v1/tools", "{'machine':'uploads','station':'T1','mountedAt':'2025-03-01T00:00:00Z'}")
+        String tool = api.send(
+                        "POST",
+                        "/api/v1/tools",
+                        "{'machine':'uploads','station':'T1','mountedAt':'2025-03-01T00:00:00Z'}")
                 .json()
                 .get("id")
                 .asString();
@@ -79,11 +88,13 @@ class UploadsIT {
         api.send("POST", path + map, foreign).isProblem(400, "which of \"Platz\" is what");
         api.send("POST", path + map + "&map=Platz=station", foreign).json();
         for (SavedForm form : EnumSet.range(SavedForm.CLEAN, SavedForm.XLSX)) {
-            JsonNode imported = api.send("POST", path, form.of("time_s,machine,station,wear_mm\n" + rows)).json();
+            JsonNode imported = api.send("POST", path, form.of("time_s,machine,station,wear_mm\n" + rows))
+                    .json();
             assertThat(imported.get("repeats").asInt()).as(form.name()).isEqualTo(2);
         }
         assertThat(api.items("/api/v1/tools/" + tool + "/measurements"))
-                .extracting(one -> one.get("measuredAt").asString() + " " + one.get("wearMm").asDouble())
+                .extracting(one -> one.get("measuredAt").asString() + " "
+                        + one.get("wearMm").asDouble())
                 .containsExactly("2025-03-14T14:05:00Z 0.12", "2025-03-14T16:00:00Z 0.155");
     }
 }

@@ -1,7 +1,11 @@
 package io.flankwatch.simulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.flankwatch.core.chatter.Lobes;
+import io.flankwatch.core.chatter.Mode;
 import io.flankwatch.core.control.ForceLaw;
+import io.flankwatch.core.process.Alarm;
 import io.flankwatch.core.signal.Sample;
 import java.util.Arrays;
 import java.util.Random;
@@ -9,9 +13,6 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.flankwatch.core.process.Alarm;
-import io.flankwatch.core.chatter.Mode;
 
 /** The limits must set themselves for any sensor and any work. */
 class AwkwardSignalsTest {
@@ -36,7 +37,8 @@ class AwkwardSignalsTest {
         "noisy,        10000,     1,    0,  75,  0",
         "noisy and slow, 1000,    1,    0,  30,  0"
     })
-    void aSensorOfAnyKindShowsABreakAndNothingElse(String name, double rateHz, double gain, double offset, double noise, double step) {
+    void aSensorOfAnyKindShowsABreakAndNothingElse(
+            String name, double rateHz, double gain, double offset, double noise, double step) {
         for (int trial = 0; trial < TRIALS; trial++) {
             Random random = new Random(trial);
             Supervised lathe = lathe(trial, rateHz);

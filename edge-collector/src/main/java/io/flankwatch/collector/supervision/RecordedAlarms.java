@@ -1,7 +1,5 @@
 package io.flankwatch.collector.supervision;
 
-import java.util.HashMap;
-import java.util.stream.Stream;
 import io.flankwatch.collector.machine.MachineState;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.signal.Frame;
@@ -11,10 +9,12 @@ import io.flankwatch.core.signal.SampleSource;
 import io.flankwatch.events.v1.MachineReport;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The alarms and working points of a recording, held until it is sent, each at its place among the frames. */
 public final class RecordedAlarms {

@@ -1,7 +1,7 @@
 package io.flankwatch.collector.supervision;
 
-import io.flankwatch.collector.machine.StationRules;
 import io.flankwatch.collector.driver.Context;
+import io.flankwatch.collector.machine.StationRules;
 import io.flankwatch.collector.modbus.ModbusOutlet;
 import io.flankwatch.collector.opcua.OpcUaOutlet;
 import io.flankwatch.collector.output.Outlet;
@@ -55,7 +55,11 @@ public record SupervisionSettings(
         return new SupervisionSettings(
                 in.flag("enabled", true),
                 Context.within(in, "most_load", Double.NaN, 0.001, 1e8),
- in.has("interrupted") ? in.texts("interrupted").stream().map(StationRules::plain).toList() : List.of(),
+                in.has("interrupted")
+                        ? in.texts("interrupted").stream()
+                                .map(StationRules::plain)
+                                .toList()
+                        : List.of(),
                 in.has("stop") ? in.section("stop", stop -> stop(stop, context)) : null,
                 in.has("feed_override")
                         ? in.section("feed_override", output -> outlet(output, context, Outlet.Signal.PERCENT))

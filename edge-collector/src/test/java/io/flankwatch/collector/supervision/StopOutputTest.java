@@ -1,6 +1,5 @@
 package io.flankwatch.collector.supervision;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +13,7 @@ import io.flankwatch.events.v1.AlarmSignal;
 import io.flankwatch.events.v1.ProcessAlarm;
 import io.flankwatch.events.v1.SourceState;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -81,7 +81,10 @@ class StopOutputTest {
     @Test
     void aStationThatIsKnownToMeetACrossHoleDoesNotStopThere() {
         for (String known : List.of("interrupted: [T01]\n", "")) {
-            try (Loop loop = new Loop(plc, 0.2, known + "stop: {modbus: " + plc.modbus("coil: 12") + "}").connected().run(1).cut(2, 1)) {
+            try (Loop loop = new Loop(plc, 0.2, known + "stop: {modbus: " + plc.modbus("coil: 12") + "}")
+                    .connected()
+                    .run(1)
+                    .cut(2, 1)) {
                 loop.fault = sample -> {
                     if (sample.timeSeconds * Loop.RPM / 60 % 1 > 0.8) {
                         Arrays.setAll(sample.values, c -> 0.02 * sample.values[c]);

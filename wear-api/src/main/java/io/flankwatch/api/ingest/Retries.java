@@ -1,9 +1,9 @@
 package io.flankwatch.api.ingest;
 
-import io.micrometer.core.instrument.MeterRegistry;
 import io.flankwatch.core.UnavailableException;
-import java.util.Map;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;

@@ -1,7 +1,5 @@
 package io.flankwatch.api.measurements;
 
-import io.flankwatch.files.table.ColumnMap;
-import io.flankwatch.files.table.SheetTimes.DateOrder;
 import io.flankwatch.api.tools.Placements;
 import io.flankwatch.api.tools.Tool;
 import io.flankwatch.api.tools.Tools;
@@ -11,6 +9,7 @@ import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.Names;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.recording.MeasurementSheet;
+import io.flankwatch.files.table.ColumnMap;
 import io.flankwatch.files.table.SheetTimes;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -29,7 +28,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -76,14 +74,22 @@ class SheetImport {
                     @Nullable
                     String timeZone,
             @RequestParam(required = false) SheetTimes.@Nullable DateOrder dateOrder,
-            @Parameter(description = "HEADING=NAME, as the option --map takes it") @RequestParam(required = false) @Nullable List<String> map) {
+            @Parameter(description = "HEADING=NAME, as the option --map takes it")
+                    @RequestParam(required = false)
+                    @Nullable
+                    List<String> map) {
         byte[] sheet = BodyLimit.fileOf(request);
         List<String> notes = new ArrayList<>();
         Findings findings = new Findings(notes::add);
         SheetTimes times = new SheetTimes(timeZone == null ? null : zone(timeZone), dateOrder);
         List<Map.Entry<UUID, NewMeasurement>> rows = new ArrayList<>();
         try {
-            MeasurementSheet.read(sheet, ColumnMap.parse(map == null ? List.of() : map), times, findings, row -> rows.add(resolve(row)));
+            MeasurementSheet.read(
+                    sheet,
+                    ColumnMap.parse(map == null ? List.of() : map),
+                    times,
+                    findings,
+                    row -> rows.add(resolve(row)));
         } catch (BadInputException e) {
             throw Refusal.badRequest(String.valueOf(e.getMessage()));
         }

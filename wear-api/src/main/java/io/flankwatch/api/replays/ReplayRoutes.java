@@ -31,7 +31,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Profiles")
 class ReplayRoutes {
-    
 
     private static final int MOST_NOTES = 20;
     private static final String FILE = "the recording";

@@ -1,10 +1,10 @@
 package io.flankwatch.api.web;
 
-import java.sql.SQLException;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.UnavailableException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;

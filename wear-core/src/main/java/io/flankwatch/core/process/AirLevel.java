@@ -122,7 +122,9 @@ final class AirLevel {
         for (int c = 0; c < load.length; c++) {
             double noise = seen ? (samples < MANY_SAMPLES ? 6 : 3) * Math.sqrt(variance[c]) : 0;
             double fine = seen && noisy(c) ? MANY_TIMES * Math.sqrt(variance[c]) : LIGHTEST_CUT_NEWTONS;
-            double floor = newtons[c] ? Math.min(LIGHTEST_CUT_NEWTONS, fine) : force ? 0 : MOTOR_WANDER_SHARE * Math.abs(zero[c]);
+            double floor = newtons[c]
+                    ? Math.min(LIGHTEST_CUT_NEWTONS, fine)
+                    : force ? 0 : MOTOR_WANDER_SHARE * Math.abs(zero[c]);
             if (Math.abs(load[c]) > Math.max(noise, floor)) {
                 return true;
             }

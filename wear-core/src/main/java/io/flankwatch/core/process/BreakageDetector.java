@@ -158,7 +158,9 @@ final class BreakageDetector {
         int last = Math.min(recent.length - 1, Math.max(1, lowTicks / 2));
         double pace = (recent(last) / reference - share) / last;
         return !air.seen()
-                && (fall > Math.max(1, longestFall / 2) || share < -SPIKE_RISE || pace > (WHOLE - COLLAPSED) / fall / 2);
+                && (fall > Math.max(1, longestFall / 2)
+                        || share < -SPIKE_RISE
+                        || pace > (WHOLE - COLLAPSED) / fall / 2);
     }
 
     /** Whether channels that have gone dead account for the loss. */

@@ -241,7 +241,8 @@ final class ChatterDetector {
     }
 
     private boolean grew(int channel, Tone tone, List<double[]> since) {
-        return since.isEmpty() || tone.amplitude() > GROWN * amplitude(since.get(channel).clone(), tone);
+        return since.isEmpty()
+                || tone.amplitude() > GROWN * amplitude(since.get(channel).clone(), tone);
     }
 
     private double amplitude(double[] values, Tone tone) {

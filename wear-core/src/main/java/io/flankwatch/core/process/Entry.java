@@ -24,7 +24,13 @@ record Entry(double seconds, boolean interrupted) {
     static Entry of(IntToDoubleFunction share, int samples, double periodSeconds) {
         int width = (int) Math.max(1, Math.min(samples / 16.0, Math.pow(noise(share, samples) / BEARABLE_NOISE, 2)));
         double[] means = movingMeans(share, samples, width);
-        double top = Math.max(1, DoubleStream.of(means).skip(means.length / 2).filter(mean -> mean > HIGH).average().orElse(1));
+        double top = Math.max(
+                1,
+                DoubleStream.of(means)
+                        .skip(means.length / 2)
+                        .filter(mean -> mean > HIGH)
+                        .average()
+                        .orElse(1));
         boolean fromAir = false;
         boolean gone = false;
         boolean interrupted = false;

@@ -254,7 +254,8 @@ public final class Supervisor {
                 : SETTLING_SECONDS;
         rhythmSeconds = armed == null ? rhythmSeconds : armed.periodSeconds();
         // Only a mean over whole periods stands still.
-        double halfSeconds = rhythmSeconds > 0 ? rhythmSeconds * Math.ceil(settling / 2 / rhythmSeconds - 0.1) : settling / 2;
+        double halfSeconds =
+                rhythmSeconds > 0 ? rhythmSeconds * Math.ceil(settling / 2 / rhythmSeconds - 0.1) : settling / 2;
         int half = Math.max(2, Math.min(trace.capacity() / 2, trace.samplesIn(halfSeconds)));
         untilLook = Math.max(1, 2 * half / LOOKS_PER_SETTLING);
         if (trace.size() < 2 * half) {
@@ -320,7 +321,7 @@ public final class Supervisor {
     }
 
     private void arm(double[] loads, int half) {
-        int known = (int) Math.max(2 * half, Math.min(trace.size(), sinceAir + half));
+        int known = (int) Math.max(2L * half, Math.min(trace.size(), sinceAir + half));
         boolean isNew = cut == null;
         cut = new Cut(trace, air, loads, spindleRpm, known, cut);
         collision.sawCut(load, cut, isNew);
@@ -353,7 +354,9 @@ public final class Supervisor {
             return;
         }
         // A load that keeps coming back whole met a slot.
-        boolean slot = brokenCut != null && force && brokenCut.comesAndGoes(Math.min(trace.size(), trace.samplesIn(SHORTEST_BROKEN_SECONDS / 2)));
+        boolean slot = brokenCut != null
+                && force
+                && brokenCut.comesAndGoes(Math.min(trace.size(), trace.samplesIn(SHORTEST_BROKEN_SECONDS / 2)));
         brokenCut = null;
         if (slot && slotted.size() < MOST_STATIONS) {
             slotted.add(station);

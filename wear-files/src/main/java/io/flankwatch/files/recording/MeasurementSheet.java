@@ -1,11 +1,11 @@
 package io.flankwatch.files.recording;
 
-import io.flankwatch.files.table.ColumnMap;
-import io.flankwatch.files.table.Input;
 import io.flankwatch.core.BadInputException;
 import io.flankwatch.core.estimate.Measurement;
 import io.flankwatch.files.Findings;
 import io.flankwatch.files.table.Column;
+import io.flankwatch.files.table.ColumnMap;
+import io.flankwatch.files.table.Input;
 import io.flankwatch.files.table.SheetTimes;
 import io.flankwatch.files.table.Table;
 import java.text.Normalizer;
@@ -44,7 +44,10 @@ public final class MeasurementSheet {
                             && (table.column("machine") == null || table.column("station") == null))) {
                 throw new BadInputException(
                         "the sheet needs columns for the time, the wear, and machine and station or else the tool's id"
-                                + (table.unusedHeadings().isEmpty() ? "" : "; say which of " + table.unusedHeadings() + " is what, such as --map HEADING=wear_mm"));
+                                + (table.unusedHeadings().isEmpty()
+                                        ? ""
+                                        : "; say which of " + table.unusedHeadings()
+                                                + " is what, such as --map HEADING=wear_mm"));
             }
             AtomicInteger rows = new AtomicInteger();
             AtomicInteger blank = new AtomicInteger();
