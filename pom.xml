@@ -41,6 +41,9 @@
     <!-- The tests that use public data sets and a browser skip without them, unless this is true. -->
     <flankwatch.test.strict>false</flankwatch.test.strict>
     <flankwatch.test.data>${maven.multiModuleProjectDirectory}/../shared/data</flankwatch.test.data>
+    <!-- The tests with this tag run with -DexcludedGroups=none. -->
+    <excludedGroups>long</excludedGroups>
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>

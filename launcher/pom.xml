@@ -11,6 +11,12 @@
   <artifactId>launcher</artifactId>
   <description>The flankwatch command</description>
 
+  <properties>
+    <!-- Most of these tests start servers and wait for them, so two classes run at a time. -->
+    <forkCount>2</forkCount>
+    <failsafe.runOrder>reversealphabetical</failsafe.runOrder>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.flankwatch</groupId>

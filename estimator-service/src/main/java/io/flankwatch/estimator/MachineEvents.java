@@ -136,7 +136,8 @@ final class MachineEvents {
                 () -> ledger.get(key, StoredMachine.parser(), StoredMachine::getFormat)
                         .orElse(StoredMachine.getDefaultInstance()));
         StoredMachine.Builder next = StoredMachine.newBuilder().setFormat(Ledger.FORMAT);
-        for (StreamPosition position : known.getStreamsList()) {
+        for (int i = 0; i < known.getStreamsCount(); i++) {
+            StreamPosition position = known.getStreams(i);
             if (!position.getStream().equals(stream)) {
                 next.addStreams(position);
             } else if (position.getSequence() >= report.getSequence()) {

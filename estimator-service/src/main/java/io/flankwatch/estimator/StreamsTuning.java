@@ -14,6 +14,10 @@ public final class StreamsTuning {
         Properties all = new Properties();
         all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         all.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 400);
+        // Each thread has buffers of its own, and the heap is sized for two.
+        all.put(
+                StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                Math.min(2, Runtime.getRuntime().availableProcessors()));
         // A measurement may come in any order with the frames, so neither topic waits for the other.
         all.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         all.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);

@@ -63,8 +63,10 @@ class BoundariesTest {
                         "org.jspecify..",
                         "")
                 .orShould()
-                .dependOnClassesThat()
-                .belongToAnyOf(System.class)
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "System, other than to copy an array",
+                        access -> access.getTargetOwner().isEquivalentTo(System.class)
+                                && !access.getName().equals("arraycopy")))
                 .check(PRODUCT);
     }
 

@@ -60,8 +60,7 @@ class RealLathesIT {
                 new Log("okuma", "okuma-lathe/okuma.txt", "OKUMA"));
         Path mazak = logs.get(0).path().getParent();
         Path chromium = Needs.browser();
-        system = new Served(folder, "serve");
-        started.push(system);
+        system = SharedSystem.get();
         for (Log log : logs) {
             collect(
                     log.machine,

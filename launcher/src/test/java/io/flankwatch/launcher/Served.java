@@ -85,17 +85,15 @@ final class Served implements AutoCloseable {
 
     /** Sends a recording, and returns the path of its tool. */
     String collect(Path recording, String machine, Object... options) throws IOException {
-        Outcome sent = Program.flankwatch(
-                        folder,
-                        "collect",
-                        "--file",
-                        recording.toAbsolutePath(),
-                        "--machine",
-                        machine,
-                        "--data",
-                        data,
-                        Outcome.words(options))
-                .ended();
+        Outcome sent = Outcome.of(
+                "collect",
+                "--file",
+                recording.toAbsolutePath(),
+                "--machine",
+                machine,
+                "--data",
+                data,
+                Outcome.words(options));
         return "/api/v1/tools/" + sent.succeeded().out().strip();
     }
 

@@ -67,7 +67,7 @@ class ServiceJarsIT {
                         idle + "/measurements",
                         json -> json.at("/items/0/status").asString().equals("PENDING"));
                 servers.resumeBroker();
-                client.awaitJson(idle, json -> json.get("wearMm").asDouble(0) == 0.123);
+                client.awaitJson(idle, json -> Math.abs(json.get("wearMm").asDouble(0) - 0.123) < 1e-9);
             }
         }
     }

@@ -37,6 +37,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -299,6 +300,7 @@ class StandaloneIT {
     }
 
     @Test
+    @Tag("long")
     void aCrashWithFramesInFlightLosesAndRepeatsNothing() throws IOException {
 
         List<String> tools = new ArrayList<>();

@@ -53,6 +53,8 @@ final class Figures {
             line(
                     "  from frame to API: p50 %d ms, p99 %d ms, longest %d ms, of %d samples",
                     quantile(delays, 0.5), quantile(delays, 0.99), quantile(delays, 1), delays.length);
+        } else {
+            line("  from frame to API: no stretch was timed; raise --seconds");
         }
         double machineDays = lathes * seconds / Duration.ofDays(1).toSeconds();
         line(

@@ -106,6 +106,7 @@ final class Standalone {
         settings.put("flankwatch.estimator.state-dir", data.resolve("estimator").toFile());
         settings.put("flankwatch.estimator.instance", "standalone");
         settings.put("flankwatch.estimator.partitions", 2);
+        settings.put("spring.kafka.streams.properties.num.stream.threads", 1);
         return service(
                 options.estimatorPort, EstimatorApplication.builder(), Applications.withoutApiLibraries(settings));
     }

@@ -78,7 +78,7 @@ class SheetImport {
                     @RequestParam(required = false)
                     @Nullable
                     List<String> map) {
-        byte[] sheet = BodyLimit.fileOf(request);
+        byte[] sheet = BodyLimit.bodyOf(request);
         List<String> notes = new ArrayList<>();
         Findings findings = new Findings(notes::add);
         SheetTimes times = new SheetTimes(timeZone == null ? null : zone(timeZone), dateOrder);

@@ -86,7 +86,7 @@ class UploadRoutes {
     @Binary
     @PostMapping("/photos/previews")
     PhotoPreview previewPhoto(HttpServletRequest request) {
-        Photo photo = Refusal.checked(() -> PhotoFile.decode(file(request)));
+        Photo photo = Refusal.checked(() -> PhotoFile.decode(BodyLimit.bodyOf(request)));
         return new PhotoPreview(
                 photo.width(),
                 photo.height(),
@@ -94,16 +94,9 @@ class UploadRoutes {
     }
 
     private ResponseEntity<PhotoView> take(UUID tool, PhotoOrigin origin, Instant time, HttpServletRequest request) {
-        PhotoView photo =
-                photos.take(tool, cameras.chosen(origin.camera()), time.truncatedTo(ChronoUnit.MILLIS), file(request));
+        PhotoView photo = photos.take(
+                tool, cameras.chosen(origin.camera()), time.truncatedTo(ChronoUnit.MILLIS), BodyLimit.bodyOf(request));
         return ResponseEntity.created(URI.create("/api/v1/photos/" + photo.id()))
                 .body(photo);
-    }
-
-    private static byte[] file(HttpServletRequest request) {
-        if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
-            throw Refusal.badRequest("send the photo itself as the body, not a form; with curl, --data-binary @FILE");
-        }
-        return BodyLimit.bodyOf(request);
     }
 }

@@ -84,7 +84,7 @@ class ReplayRoutes {
         }
         try {
             return Refusal.checked(() -> replay(
-                    Input.upload(FILE, BodyLimit.fileOf(request))
+                    Input.upload(FILE, BodyLimit.bodyOf(request))
                             .with(ColumnMap.parse(requireNonNullElse(options.map(), List.of())))
                             .atRate(options.rateHz()),
                     setup));

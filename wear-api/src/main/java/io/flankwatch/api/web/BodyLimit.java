@@ -55,6 +55,13 @@ public final class BodyLimit extends OncePerRequestFilter {
             Problems.write(response, HttpStatus.CONTENT_TOO_LARGE, "a body may have up to " + most + " bytes");
             return;
         }
+        if (most != MOST_BYTES && String.valueOf(request.getContentType()).startsWith("multipart/")) {
+            Problems.write(
+                    response,
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "send the file itself as the body, as curl --data-binary @FILE does, and not in a form");
+            return;
+        }
         request.setAttribute(BODY, body);
         ServletInputStream read = new ReadBody(new ByteArrayInputStream(body));
         chain.doFilter(
@@ -65,16 +72,6 @@ public final class BodyLimit extends OncePerRequestFilter {
                     }
                 },
                 response);
-    }
-
-    /** A file that was sent as the body. */
-    public static byte[] fileOf(HttpServletRequest request) {
-        if (String.valueOf(request.getContentType()).startsWith("multipart/")) {
-            throw Refusal.of(
-                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
-                    "send the file itself as the body, as curl --data-binary @FILE does, and not in a form");
-        }
-        return bodyOf(request);
     }
 
     private static final class ReadBody extends ServletInputStream {

@@ -17,6 +17,7 @@ final class LifeForecast implements Forecast {
     private final WearCurve curve;
     private final double limitMm;
     private final double rate;
+    private final double medianSeconds;
     private final double[] mean = new double[UNKNOWNS];
 
     /** The change in the unknowns for one standard deviation towards a longer life. */
@@ -35,8 +36,9 @@ final class LifeForecast implements Forecast {
             }
         }
         double wearLeft = Math.max(0, limitMm - mean[Slots.WEAR]);
+        medianSeconds = seconds(mean);
         double progress = GrowthStep.progress(
-                growth, seconds(mean) * rate / (growth.rate().typical() / 60), wearLeft);
+                growth, medianSeconds * rate / (growth.rate().typical() / 60), wearLeft);
         // A random walk's mean over a span has a third of the variance of its end. Wear that strays late counts
         // for less than wear that strays now, by as much as the rate will have risen.
         covariance.add(Slots.RATE, Slots.RATE, square(growth.rateDrift()) * Math.min(progress, 2) / 3);
@@ -52,7 +54,7 @@ final class LifeForecast implements Forecast {
     private void aim(DMatrixRMaj covariance) {
         double[] at = mean.clone();
         at[Slots.WEAR] = Math.min(at[Slots.WEAR], 0.98 * limitMm);
-        double here = seconds(at);
+        double here = at[Slots.WEAR] == mean[Slots.WEAR] ? medianSeconds : seconds(at);
         DMatrixRMaj gradient = new DMatrixRMaj(UNKNOWNS, 1);
         for (int i = 0; i < UNKNOWNS; i++) {
             double[] moved = at.clone();
@@ -71,8 +73,9 @@ final class LifeForecast implements Forecast {
     public double secondsAt(double score) {
         double[] at = new double[UNKNOWNS];
         Arrays.setAll(at, i -> mean[i] + score * direction[i]);
-        double median = seconds(mean);
-        return Math.min(LONGEST_SECONDS, score < 0 ? Math.min(median, seconds(at)) : Math.max(median, seconds(at)));
+        double seconds = score == 0 ? medianSeconds : seconds(at);
+        return Math.min(
+                LONGEST_SECONDS, score < 0 ? Math.min(medianSeconds, seconds) : Math.max(medianSeconds, seconds));
     }
 
     private double seconds(double[] state) {
