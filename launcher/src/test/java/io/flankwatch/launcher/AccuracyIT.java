@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,7 @@ class AccuracyIT {
     }
 
     @Test
+    @Tag("long")
     void simulatedLathe() throws IOException {
         Scores fused = score(
                         "sim-lathe",

@@ -6,19 +6,21 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class DemoIT {
     @Test
     void theLinkOpensAMovingFleetThatTellsItsStory(@TempDir Path folder) throws IOException {
         Path chromium = Needs.browser();
         try (Served demo = new Served(folder, "demo");
                 Screen screen = new Screen(chromium)) {
-            DoubleStream shares = demo.api.items("/api/v1/tools?mounted=true").stream()
+            DoubleStream shares = demo.api.awaitJson("/api/v1/tools?mounted=true", json -> json.get("items").size() == 24).get("items").valueStream()
                     .mapToDouble(tool ->
                             tool.get("wearMm").asDouble() / tool.get("limitMm").asDouble());
-            assertThat(shares).hasSize(24).anyMatch(share -> share < 0.4).anyMatch(share -> share > 0.7);
+            assertThat(shares).anyMatch(share -> share < 0.4).anyMatch(share -> share > 0.7);
 
             screen.page.navigate(demo.dashboard);
             screen.expect(".machine:has(.tag)").hasCount(12);

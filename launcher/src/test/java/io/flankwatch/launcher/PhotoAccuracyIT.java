@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the overlap in docs/vision.md, and prints it. */
+@Tag("long")
 class PhotoAccuracyIT {
     @Test
     void taughtWithFourteenPhotosItFindsTheLandOnOthers(@TempDir Path folder) throws IOException {

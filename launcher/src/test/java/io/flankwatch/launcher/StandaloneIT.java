@@ -327,6 +327,7 @@ class StandaloneIT {
     }
 
     @Test
+    @Tag("long")
     void theFleetLearnsABetterProfileWhichCanBeRolledBack() throws IOException {
         Profile ofOtherWork =
                 SimulatedLives.profile(Operation.FINISHING).named("guess", 1).withUse("fused", Policy.DEFAULT);
