@@ -17,7 +17,12 @@ class DemoIT {
         Path chromium = Needs.browser();
         try (Served demo = new Served(folder, "demo");
                 Screen screen = new Screen(chromium)) {
-            DoubleStream shares = demo.api.awaitJson("/api/v1/tools?mounted=true", json -> json.get("items").size() == 24).get("items").valueStream()
+            DoubleStream shares = demo.api
+                    .awaitJson(
+                            "/api/v1/tools?mounted=true",
+                            json -> json.get("items").size() == 24)
+                    .get("items")
+                    .valueStream()
                     .mapToDouble(tool ->
                             tool.get("wearMm").asDouble() / tool.get("limitMm").asDouble());
             assertThat(shares).anyMatch(share -> share < 0.4).anyMatch(share -> share > 0.7);

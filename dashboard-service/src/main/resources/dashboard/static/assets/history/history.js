@@ -49,7 +49,7 @@ function totals(groups) {
     ${tile('Edges retired', sum((group) => group.lives), `${(sum((group) => group.cuttingSeconds) / 3600).toFixed(1)} h of cutting`)}
     ${tile('Share of life used', full ? percent(sum((group) => (group.usedShare ? group.cuttingSeconds : 0)) / full) : '–', full ? 'of the time to the limit' : 'no edge had a wear figure')}
     ${tile('Edges saved', fixed ? signed(saved) : '–', fixed ? `${percent(Math.abs(saved) / fixed)} ${saved < 0 ? 'more' : 'fewer'} than with ${against}` : 'needs three lives of one job', 'saved')}
-    ${tile('Failed or overran', sum((group) => group.failures + group.overruns), `${sum((group) => group.failures)} broken or chipped · ${sum((group) => group.overruns)} past the limit`)}
+    ${tile('Failed or overran', sum((group) => group.failures + group.overruns), `${sum((group) => group.failures)} broken or chipped · ${sum((group) => group.overruns)} over 110% of the limit`)}
   </dl>`;
 }
 

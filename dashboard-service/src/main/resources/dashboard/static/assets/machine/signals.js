@@ -58,6 +58,12 @@ function drawCuts(chart, named) {
   pen.restore();
 }
 
+/** With no cut in sight, noise would fill the plot and look like trouble. @param {boolean} named */
+function headroom(named) {
+  if (shown.every((frame) => frame.phase === 'AIR')) return 20;
+  return named ? 1.3 : 1.1;
+}
+
 /** @param {string} channel @param {boolean} first @param {boolean} last */
 function trace(channel, first, last) {
   const plot = plots.get(channel) ?? new Plot('signal-plot');
@@ -70,7 +76,7 @@ function trace(channel, first, last) {
   const options = () => ({
     cursor: { show: false },
     padding: [4, 32, last ? 0 : 8, 0],
-    scales: { y: { range: (_, least, most) => [Math.min(0, least ?? 0), (first ? 1.3 : 1.1) * Math.max(1e-6, most ?? 1)] } },
+    scales: { y: { range: (_, least, most) => [Math.min(0, least ?? 0), headroom(first) * Math.max(1e-6, most ?? 1)] } },
     axes: [
       { ...axis(), show: last, size: 26, space: 130, grid: { show: false }, values: (_, ticks) => ticks.map((tick) => SECONDS.format(1000 * tick)) },
       { ...axis(), size: 52, space: 28, grid: { show: false } },
@@ -80,7 +86,7 @@ function trace(channel, first, last) {
   });
   return html`<div class="signal">
     <p class="row spread"><span class="muted">${name}</span>
-      ${quality === 'GOOD' ? html`<strong>${now === null ? '–' : Math.abs(now) >= 100 ? Math.round(now) : now.toFixed(1)} ${unit}</strong>` : badge('notice', inWords(quality))}</p>
+      ${quality === 'GOOD' ? html`<strong>${now === null ? '–' : Math.abs(now) >= 100 ? Math.round(now) : (Math.round(10 * now) / 10 + 0).toFixed(1)} ${unit}</strong>` : badge('notice', inWords(quality))}</p>
     ${plot.show(`${name} over the last cuts`, `${first} ${last}`, options, [shown.map(seconds), values])}
   </div>`;
 }

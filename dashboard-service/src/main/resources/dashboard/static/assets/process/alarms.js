@@ -1,6 +1,5 @@
 /** @import { Alert, Machine, Tool } from '../shared/types.js' */
 /** @import { Signal } from './signal.js' */
-import { alertTone } from '../shared/alerts.js';
 import { Refusal, call, path, query } from '../shared/api.js';
 import { ask } from '../shared/dialog.js';
 import { html, nothing } from '../shared/lit.js';
@@ -8,7 +7,7 @@ import { refresh } from '../shared/page.js';
 import { stylesheet } from '../shared/panels.js';
 import { badge, menu, simulatedTag, tile } from '../shared/parts.js';
 import { may } from '../shared/session.js';
-import { alertWords } from '../shared/tools.js';
+import { alertTone, alertWords } from '../shared/tools.js';
 import { dateTime } from '../shared/words.js';
 import { signalAround } from './signal.js';
 

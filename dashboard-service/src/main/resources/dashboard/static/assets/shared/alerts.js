@@ -4,17 +4,9 @@ import { attempt } from './dialog.js';
 import { html, nothing, repeat } from './lit.js';
 import { badge } from './parts.js';
 import { may } from './session.js';
-import { alertWords } from './tools.js';
+import { alertTone, alertWords } from './tools.js';
 import { converted } from './units.js';
 import { dateTime } from './words.js';
-
-/** @type {Record<string, Parameters<typeof badge>[0]>} */
-const TONES = { WARNING: 'warning', CHANGE: 'change', BROKEN: 'broken', BREAKAGE: 'broken', COLLISION: 'broken', MISSING_TOOL: 'broken', CHIPPING: 'warning', CHATTER: 'warning' };
-
-/** @param {string} kind */
-export function alertTone(kind) {
-  return TONES[kind] ?? 'notice';
-}
 
 /**
  * @param {Alert[]} alerts

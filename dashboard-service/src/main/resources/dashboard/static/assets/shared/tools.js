@@ -21,6 +21,14 @@ export function stateBadge(state) {
   return badge(TONES[state], state === 'OK' ? state : inWords(state));
 }
 
+/** @type {Record<string, Parameters<typeof badge>[0]>} */
+const ALERT_TONES = { WARNING: 'warning', CHANGE: 'change', BROKEN: 'broken', BREAKAGE: 'broken', COLLISION: 'broken', MISSING_TOOL: 'broken', CHIPPING: 'warning', CHATTER: 'warning' };
+
+/** @param {string} kind */
+export function alertTone(kind) {
+  return ALERT_TONES[kind] ?? 'notice';
+}
+
 /** @param {string} kind */
 export function alertWords(kind) {
   return ALERT_WORDS[kind] ?? inWords(kind);
@@ -28,11 +36,10 @@ export function alertWords(kind) {
 
 /**
  * @param {FleetTool} tool
- * @returns {string[]} what it needs a person for, beside its state
+ * @returns {string[]} the kinds of alert that it needs a person for, beside its state
  */
 export function remarks(tool) {
-  const kinds = tool.alerts.filter((kind) => !(kind in TONES || kind === 'BREAKAGE' || kind === 'WEAR_ACCELERATING'));
-  return kinds.map(alertWords);
+  return tool.alerts.filter((kind) => !(kind in TONES || kind === 'BREAKAGE' || kind === 'WEAR_ACCELERATING'));
 }
 
 /** @param {{state: State}} tool */
@@ -88,7 +95,7 @@ export function toolRow(tool) {
     <span class="what">
       <strong>${tool.station}</strong>
       ${tool.state === 'OK' ? nothing : stateBadge(tool.state)}
-      ${asks.length ? badge('notice', asks[0]) : html`<span class="muted clip">${tool.toolType}</span>`}
+      ${asks.length ? badge(alertTone(asks[0]), alertWords(asks[0])) : html`<span class="muted clip">${tool.toolType}</span>`}
     </span>
     <strong class="left">${timeLeft(tool)}</strong>
     ${gauge(tool)}

@@ -39,7 +39,7 @@ export function count(number, one, many = `${one}s`) {
 
 /** @param {number | null} share */
 export function percent(share) {
-  return share === null ? '–' : `${Number((100 * share).toPrecision(share < 0.1 ? 1 : 2))}%`;
+  return share === null ? '–' : `${share < 0.01 ? Number((100 * share).toPrecision(1)) : Math.round(100 * share)}%`;
 }
 
 /** @param {string | number} time shown in the viewer's zone */

@@ -1,11 +1,11 @@
 /** @import { Alert, FleetTool, Machine, Measurement, Point, Tool, ToolType } from '../shared/types.js' */
-import { alertList, alertTone } from '../shared/alerts.js';
+import { alertList } from '../shared/alerts.js';
 import { all, call, path } from '../shared/api.js';
 import { html, nothing, repeat } from '../shared/lit.js';
 import { entitle, run, subject } from '../shared/page.js';
 import { badge, simulatedTag, table, tile } from '../shared/parts.js';
 import { may } from '../shared/session.js';
-import { activity, alertWords, isDue, partsLeft, stateBadge, timeLeft } from '../shared/tools.js';
+import { alertTone, activity, alertWords, isDue, partsLeft, stateBadge, timeLeft } from '../shared/tools.js';
 import { converted, figure, length } from '../shared/units.js';
 import { WearChart } from '../shared/wear-chart.js';
 import { count, dateTime, inWords, minutes, percent } from '../shared/words.js';

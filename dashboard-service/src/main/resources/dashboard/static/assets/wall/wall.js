@@ -7,7 +7,7 @@ import { all, now } from '../shared/api.js';
 import { html, nothing, repeat } from '../shared/lit.js';
 import { run } from '../shared/page.js';
 import { badge, notice, simulatedTag } from '../shared/parts.js';
-import { TONES, gauge, isDue, partsLeft, remarks, stateBadge, timeLeft } from '../shared/tools.js';
+import { TONES, alertTone, alertWords, gauge, isDue, partsLeft, remarks, stateBadge, timeLeft } from '../shared/tools.js';
 import { clockTime, count, since } from '../shared/words.js';
 
 const ROWS = 6;
@@ -35,15 +35,15 @@ function row({ machine, tool }) {
  */
 function footer(machines, unseen) {
   const asks = [
-    ...machines.flatMap((machine) => machine.tools.flatMap((tool) => remarks(tool).map((remark) => `${machine.id}: ${remark.toLowerCase()}`))),
-    ...machines.filter(hasTrouble).map(({ id, activity, liveAt }) => (activity === 'SILENT' ? `${id} silent ${liveAt ? since(liveAt) : ''}` : `${id}: source lost`)),
+    ...machines.flatMap((machine) => machine.tools.flatMap((tool) => remarks(tool).map((kind) => badge(alertTone(kind), `${machine.id}: ${alertWords(kind).toLowerCase()}`)))),
+    ...machines.filter(hasTrouble).map(({ id, activity, liveAt }) => badge('notice', activity === 'SILENT' ? `${id} silent ${liveAt ? since(liveAt) : ''}` : `${id}: source lost`)),
   ];
   const due = unseen.filter(({ tool }) => isDue(tool)).length;
   const uncalibrated = machines.flatMap((machine) => machine.tools).filter((tool) => tool.state === 'UNCALIBRATED').length;
   const named = due ? MOST_NAMED - 1 : MOST_NAMED;
   return html`<footer>
     ${due ? badge('change', `${due} more now`) : nothing}
-    ${asks.slice(0, named).map((text) => badge('notice', text))}
+    ${asks.slice(0, named)}
     ${asks.length > named ? badge('notice', `+${asks.length - named}`) : nothing}
     <span class="rest clip">${count(machines.filter((machine) => machine.activity === 'CUTTING').length, 'machine')} cutting${uncalibrated ? ` · ${uncalibrated} uncalibrated` : ''}</span>
   </footer>`;
