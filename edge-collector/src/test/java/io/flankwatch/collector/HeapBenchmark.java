@@ -12,6 +12,7 @@ import io.flankwatch.collector.mtconnect.AgentPeer;
 import io.flankwatch.collector.mtconnect.LoopbackAgent;
 import io.flankwatch.collector.opcua.NodeServer;
 import io.flankwatch.collector.shdr.LoopbackAdapter;
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -29,6 +30,7 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -104,12 +106,13 @@ class HeapBenchmark {
                         Needs.program("java").toString(),
                         "-Xmx128m",
                         "-XX:+UseSerialGC",
-                        "-XX:TieredStopAtLevel=1",
                         "-XX:+ExitOnOutOfMemoryError",
                         "-Xlog:gc",
-                        "-Dlogging.config=classpath:org/springframework/boot/logging/logback/base.xml",
                         "-cp",
-                        System.getProperty("java.class.path"),
+                        // The tests' own settings switch the log off.
+                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                                .filter(entry -> !entry.endsWith("test-classes"))
+                                .collect(Collectors.joining(File.pathSeparator)),
                         CollectorApplication.class.getName(),
                         config.toString())
                 .redirectErrorStream(true)
@@ -117,6 +120,7 @@ class HeapBenchmark {
                 .start();
         try {
             report(SECONDS / 3);
+            assertThat(collector.isAlive()).as(Files.readString(output)).isTrue();
             Duration before = collector.info().totalCpuDuration().orElseThrow();
             report(SECONDS);
             Duration busy = collector.info().totalCpuDuration().orElseThrow().minus(before);

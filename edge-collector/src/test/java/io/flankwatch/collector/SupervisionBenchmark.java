@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SupervisionBenchmark {
     private static final int WARM_UP = 20;
     private static final int BREAKS = 500;
-    private static final int RATE_HZ = CutOffCollector.RATE_HZ;
+    private static final int RATE_HZ = 25_000;
 
     /** From the millisecond of samples that decides leaving the acquisition program, to the coil being set in the PLC. */
     @Test
@@ -80,7 +80,7 @@ class SupervisionBenchmark {
                 what, ms[BREAKS / 2], ms[BREAKS * 99 / 100], ms[BREAKS - 1]);
     }
 
-    /** Four channels at 10 kHz through merger, supervision with force advice, and framer, on one thread. */
+    /** Four channels at 25 kHz through merger, supervision with force advice, and framer, on one thread. */
     @Test
     void signalPath() {
         Goals goals =

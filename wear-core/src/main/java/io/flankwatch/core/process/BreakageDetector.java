@@ -142,14 +142,13 @@ final class BreakageDetector {
 
     /** The second deepest dip that is too young to have been learnt, which shows a vibration that grows fast. */
     private double dipJustBefore() {
-        return 1
-                - IntStream.range((int) Math.min(recent.length, tick - wholeAt), recent.length)
-                                .mapToDouble(this::recent)
-                                .sorted()
-                                .skip(1)
-                                .findFirst()
-                                .orElse(reference)
-                        / reference;
+        double lowest = Double.POSITIVE_INFINITY;
+        double second = Double.POSITIVE_INFINITY;
+        for (int ago = (int) Math.min(recent.length, tick - wholeAt); ago < recent.length; ago++) {
+            second = Math.min(second, Math.max(lowest, recent(ago)));
+            lowest = Math.min(lowest, recent(ago));
+        }
+        return Double.isFinite(second) ? 1 - second / reference : 0;
     }
 
     /** Before air has been seen, the load may be a sensor's offset, which an entry ramps through. A collapse lands. */

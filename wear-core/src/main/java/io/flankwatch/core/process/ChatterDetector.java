@@ -3,6 +3,7 @@ package io.flankwatch.core.process;
 import io.flankwatch.core.chatter.Remedies;
 import io.flankwatch.core.process.Spectrum.Tone;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,12 @@ final class ChatterDetector {
     private static final double WINDOW_SECONDS = 0.125;
     private static final double HOP_SECONDS = 0.02;
     private static final int FEWEST_SAMPLES = 40;
-    private static final int LOOKS_TO_END = 25;
+    /** Once chatter is reported there is no hurry, and windows that overlap by half miss nothing. */
+    private static final int HOPS_IN_CHATTER = 3;
+
+    private static final int LOOKS_TO_END = 8;
+    /** Enough to follow a known tone: merging samples down to this takes under 2% off its amplitude. */
+    private static final int SAMPLES_A_WAVE = 10;
 
     /** The amplitude, as a share of the channel's mean, from which a tone counts. */
     private static final double SHARE = 0.075;
@@ -48,6 +54,7 @@ final class ChatterDetector {
     private final Trace trace;
     private final AirLevel air;
     private final int window;
+    private final double[] weights;
     private final int hop;
     private final List<double[]> inAir = new ArrayList<>();
     private final List<double[]> atFirst = new ArrayList<>();
@@ -67,6 +74,7 @@ final class ChatterDetector {
         this.trace = trace;
         this.air = air;
         window = trace.samplesIn(WINDOW_SECONDS);
+        weights = Spectrum.hann(window);
         hop = trace.samplesIn(HOP_SECONDS);
     }
 
@@ -97,7 +105,9 @@ final class ChatterDetector {
     /** Takes the trace's newest sample. */
     @Nullable
     Alarm next(double spindleRpm, boolean interrupted) {
-        if (window < FEWEST_SAMPLES || trace.size() < window || ++samples < hop) {
+        if (window < FEWEST_SAMPLES
+                || trace.size() < window
+                || ++samples < (chattering ? HOPS_IN_CHATTER * hop : hop)) {
             return null;
         }
         samples = 0;
@@ -151,7 +161,11 @@ final class ChatterDetector {
     private boolean goesOn() {
         double hertz = first.tone().hertz();
         double smallest = 0.7 * SHARE * mean(first.channel(), air.load(trace, 0, window));
-        return spectrum(trace.copy(first.channel(), 0, window)).near(hertz, 2 * BAND_SHARE * hertz) > smallest;
+        int merged = (int) Math.max(1, 1 / (SAMPLES_A_WAVE * hertz * trace.periodSeconds()));
+        double[] thinned = new double[window / merged];
+        Arrays.setAll(thinned, i -> trace.mean(first.channel(), (thinned.length - 1 - i) * merged, merged));
+        Spectrum now = new Spectrum(thinned, Spectrum.hann(thinned.length), merged * periodSeconds());
+        return now.near(hertz, 2 * BAND_SHARE * hertz) > smallest;
     }
 
     private static double mean(int channel, double[] load) {
@@ -269,6 +283,10 @@ final class ChatterDetector {
     }
 
     private Spectrum spectrum(double[] values) {
-        return new Spectrum(values, (trace.time(0) - trace.time(window - 1)) / (window - 1));
+        return new Spectrum(values, weights, periodSeconds());
+    }
+
+    private double periodSeconds() {
+        return (trace.time(0) - trace.time(window - 1)) / (window - 1);
     }
 }

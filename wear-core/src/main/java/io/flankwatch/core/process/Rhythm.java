@@ -1,6 +1,5 @@
 package io.flankwatch.core.process;
 
-import java.util.stream.DoubleStream;
 import org.hipparchus.transform.DftNormalization;
 import org.hipparchus.transform.FastFourierTransformer;
 import org.hipparchus.transform.TransformType;
@@ -21,9 +20,17 @@ final class Rhythm {
 
     /** In values; 0 if there is none. */
     static int period(double[] values) {
-        double mean = DoubleStream.of(values).average().orElse(0);
-        double[] swing = DoubleStream.of(values).map(value -> value - mean).toArray();
-        double squares = DoubleStream.of(swing).map(value -> value * value).sum();
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        double mean = sum / values.length;
+        double[] swing = new double[values.length];
+        double squares = 0;
+        for (int i = 0; i < swing.length; i++) {
+            swing[i] = values[i] - mean;
+            squares += swing[i] * swing[i];
+        }
         if (!(squares > values.length * Math.pow(SMALLEST_SWING * mean, 2))) {
             return 0;
         }

@@ -20,15 +20,15 @@ final class Spectrum {
     private final double[] amplitudes;
     private final double binHertz;
 
-    /** Keeps and changes the array. */
-    Spectrum(double[] samples, double periodSeconds) {
+    /** Keeps and changes the samples. The weights are the {@link #hann} window of their length. */
+    Spectrum(double[] samples, double[] weights, double periodSeconds) {
         this.samples = samples;
         this.periodSeconds = periodSeconds;
         detrend(samples);
         int size = 2 * Integer.highestOneBit(2 * samples.length - 1);
         double[][] complex = new double[2][size];
         for (int i = 0; i < samples.length; i++) {
-            complex[0][i] = samples[i] * hann(i, samples.length);
+            complex[0][i] = samples[i] * weights[i];
         }
         FastFourierTransformer.transformInPlace(complex, DftNormalization.STANDARD, TransformType.FORWARD);
         amplitudes = new double[size / 2];
@@ -51,6 +51,12 @@ final class Spectrum {
         for (int i = 0; i < samples.length; i++) {
             samples[i] -= mean + (i - middle) * products / squares;
         }
+    }
+
+    static double[] hann(int length) {
+        double[] weights = new double[length];
+        Arrays.setAll(weights, i -> hann(i, length));
+        return weights;
     }
 
     private static double hann(int i, int length) {

@@ -10,10 +10,16 @@ final class Trace {
     private static final int MOST_SAMPLES = 1 << 18;
     private static final int FROZEN_SAMPLES = 8;
     private static final double FROZEN_SECONDS = 0.005;
+    /** Detectors ask for the moments of long, overlapping runs. Those of each whole block are worked out once. */
+    private static final int BLOCK = 64;
 
     private final List<String> names;
     private final double periodSeconds;
     private final double[][] values;
+    private final double[][] blockMeans;
+    /** The sum of the squared deviations from the block's mean. */
+    private final double[][] blockSquares;
+
     private final double[] times;
     private final int mask;
     private final int frozenSamples;
@@ -32,6 +38,8 @@ final class Trace {
         int capacity = Integer.highestOneBit(2 * wanted - 1);
         mask = capacity - 1;
         values = new double[names.size()][capacity];
+        blockMeans = new double[names.size()][capacity / BLOCK];
+        blockSquares = new double[names.size()][capacity / BLOCK];
         times = new double[capacity];
         frozenSamples = Math.max(FROZEN_SAMPLES, samplesIn(FROZEN_SECONDS));
         changedAt = new long[names.size()];
@@ -58,6 +66,30 @@ final class Trace {
             values[c][now] = sample[c];
         }
         size = Math.min(size + 1, mask + 1);
+        if (endsBlock(now)) {
+            closeBlock(now / BLOCK);
+        }
+    }
+
+    private static boolean endsBlock(int place) {
+        return (place & (BLOCK - 1)) == BLOCK - 1;
+    }
+
+    private void closeBlock(int block) {
+        for (int c = 0; c < values.length; c++) {
+            double[] channel = values[c];
+            double sum = 0;
+            for (int i = block * BLOCK; i < (block + 1) * BLOCK; i++) {
+                sum += channel[i];
+            }
+            double mean = sum / BLOCK;
+            double squares = 0;
+            for (int i = block * BLOCK; i < (block + 1) * BLOCK; i++) {
+                squares += (channel[i] - mean) * (channel[i] - mean);
+            }
+            blockMeans[c][block] = mean;
+            blockSquares[c][block] = squares;
+        }
     }
 
     void clear() {
@@ -100,8 +132,11 @@ final class Trace {
     /** Over so many samples, of which the newest is {@code ago}. */
     double mean(int channel, int ago, int samples) {
         double sum = 0;
-        for (int i = ago; i < ago + samples; i++) {
-            sum += value(channel, i);
+        for (int left = samples; left > 0; ) {
+            int place = place(ago + samples - left);
+            boolean whole = left >= BLOCK && endsBlock(place);
+            sum += whole ? BLOCK * blockMeans[channel][place / BLOCK] : values[channel][place];
+            left -= whole ? BLOCK : 1;
         }
         return sum / samples;
     }
@@ -109,9 +144,12 @@ final class Trace {
     double variance(int channel, int ago, int samples) {
         double mean = mean(channel, ago, samples);
         double sum = 0;
-        for (int i = ago; i < ago + samples; i++) {
-            double deviation = value(channel, i) - mean;
-            sum += deviation * deviation;
+        for (int left = samples; left > 0; ) {
+            int place = place(ago + samples - left);
+            boolean whole = left >= BLOCK && endsBlock(place);
+            double deviation = (whole ? blockMeans[channel][place / BLOCK] : values[channel][place]) - mean;
+            sum += whole ? blockSquares[channel][place / BLOCK] + BLOCK * deviation * deviation : deviation * deviation;
+            left -= whole ? BLOCK : 1;
         }
         return sum / Math.max(1, samples - 1);
     }
