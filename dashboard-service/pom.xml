@@ -42,7 +42,8 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>lit-html</artifactId>
-      <version>3.3.2</version>
+      <!-- 3.3.1 and 3.3.2 leave a node behind for each item that leaves a list, which adds up on a wall screen. -->
+      <version>3.3.0</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>

@@ -150,6 +150,16 @@ class DashboardIT {
             screen.expect(".tool:has-text('T01')").containsText(" of 0.300 mm");
             screen.expect(".tool:has-text('T01')").not().hasText(page.textContent(".tool:has-text('T01')"));
             assertThat(page.evaluate("window.sameDocument")).isEqualTo(true);
+
+            String nodes = "document.querySelector('#machines').childNodes.length";
+            Object before = page.evaluate(nodes);
+            page.fill("[type=search]", "no such machine");
+            screen.expect(".notice").containsText("Nothing matches");
+            page.fill("[type=search]", "");
+            screen.expect(".tool:has-text('T01')").isVisible();
+            assertThat(page.evaluate(nodes))
+                    .as("a card that goes leaves nothing behind")
+                    .isEqualTo(before);
         }
     }
 
