@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -34,6 +35,7 @@ import tools.jackson.databind.JsonNode;
 class FaultsIT {
     private static final long SEED = Long.getLong("seed", 1);
     private static final int COUNT = Integer.getInteger("faults", Faults.Kind.values().length);
+    private static final int MOUNTS_A_ROUND = 8;
     private static final String CALM = "calm ";
     private static final String LAST_STATION = "end";
 
@@ -62,8 +64,8 @@ class FaultsIT {
 
             List<MachineReport> reports = new ArrayList<>(shift.reports);
             reports.addAll(collected(faults));
-            sendAndSettle(faults, reports.stream().map(FaultsIT::calm).toList(), reports);
-            shift.readings.forEach(one -> new Shift.Reading(calm(one.toolId()), one.timeMs(), one.wearMm()).post(api));
+            settle(faults, reports);
+            playCalmly(faults, reports, shift.readings);
 
             Map<String, List<MachineReport>> byTool = byTool(reports);
             assertThat(shift.readings).hasSizeGreaterThan(COUNT);
@@ -101,18 +103,46 @@ class FaultsIT {
         return reports;
     }
 
-    /** A machine's reports are stored in order, so a last mount shows that all before it are in. */
-    private static void sendAndSettle(Faults faults, List<MachineReport> calm, List<MachineReport> struck)
+    /** In rounds, since the estimator takes measurements only for a station's latest tools. */
+    private static void playCalmly(Faults faults, List<MachineReport> reports, List<Shift.Reading> readings)
             throws Exception {
-        settle(faults, struck);
-        List<Future<?>> sent = new ArrayList<>();
-        calm.forEach(report -> sent.add(faults.kafka.send(report)));
-        for (Future<?> one : sent) {
-            one.get();
+        Map<String, Integer> mounts = new HashMap<>();
+        Map<String, Integer> roundOfTool = new HashMap<>();
+        Map<Integer, List<MachineReport>> rounds = new TreeMap<>();
+        for (MachineReport report : reports) {
+            int round = mounts.merge(report.getMachine(), report.hasMounted() ? 1 : 0, Integer::sum) / MOUNTS_A_ROUND;
+            if (report.hasMounted()) {
+                roundOfTool.put(report.getMounted().getToolId(), round);
+            }
+            rounds.computeIfAbsent(round, first -> new ArrayList<>()).add(calm(report));
         }
-        settle(faults, calm);
+        for (Map.Entry<Integer, List<MachineReport>> round : rounds.entrySet()) {
+            List<Future<?>> sent = new ArrayList<>();
+            round.getValue().forEach(report -> sent.add(faults.kafka.send(report)));
+            for (Future<?> one : sent) {
+                one.get();
+            }
+            List<Shift.Reading> due = readings.stream()
+                    .filter(one -> round.getKey().equals(roundOfTool.get(one.toolId())))
+                    .map(one -> new Shift.Reading(calm(one.toolId()), one.timeMs(), one.wearMm()))
+                    .toList();
+            due.forEach(one -> one.post(faults.client));
+            due.stream()
+                    .map(Shift.Reading::toolId)
+                    .distinct()
+                    .forEach(id -> judged(faults.client, "/api/v1/tools/" + id));
+        }
+        settle(faults, rounds.values().stream().flatMap(List::stream).toList());
     }
 
+    private static JsonNode judged(Client api, String tool) {
+        return api.awaitJson(
+                        tool + "/measurements?limit=1000",
+                        json -> !json.toString().contains("PENDING"))
+                .get("items");
+    }
+
+    /** A machine's reports are stored in order, so a last mount shows that all before it are in. */
     private static void settle(Faults faults, List<MachineReport> reports) throws Exception {
         List<String> marks = new ArrayList<>();
         for (String machine :
@@ -158,13 +188,7 @@ class FaultsIT {
                 + posted.stream().filter(one -> one.toolId().equals(id)).count();
         List<String> paths = List.of("/api/v1/tools/" + id, "/api/v1/tools/" + calm(id));
         for (String path : paths) {
-            assertThat(api.awaitJson(
-                                    path + "/measurements?limit=1000",
-                                    json -> !json.toString().contains("PENDING"))
-                            .get("items")
-                            .size())
-                    .as("measurements of " + path)
-                    .isEqualTo(readings);
+            assertThat(judged(api, path).size()).as("measurements of " + path).isEqualTo(readings);
         }
         assertThat(api.items(paths.get(0) + "/history?limit=10000"))
                 .as(paths.get(0))

@@ -58,7 +58,8 @@ final class TextRows {
         boolean sound = text.length() <= LONGEST && parse(text);
         begun |= sound;
         if (!sound && (begun || ++headings > 2)) {
-            feed.note("a line is not " + layout.columns() + " numbers: " + BadInputException.quote(text));
+            feed.note("a line is not " + layout.columns() + " numbers (see the setting columns): "
+                    + BadInputException.quote(text));
         }
         if (!sound) {
             // It still took its instant, and the rows after it keep their times.

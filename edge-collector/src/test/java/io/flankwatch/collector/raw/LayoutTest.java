@@ -95,7 +95,10 @@ class LayoutTest {
         read(TWO + "layout: text", "1,2\n1,5,2,5\nnan,4\n".getBytes(UTF_8));
         assertThat(fed)
                 .containsExactly(
-                        "0.0 [1.0, 2.0]", "a line is not 2 numbers: \"1,5,2,5\"", "0.1 [NaN, NaN]", "0.2 [NaN, 4.0]");
+                        "0.0 [1.0, 2.0]",
+                        "a line is not 2 numbers (see the setting columns): \"1,5,2,5\"",
+                        "0.1 [NaN, NaN]",
+                        "0.2 [NaN, 4.0]");
     }
 
     @Test
