@@ -72,13 +72,15 @@ export function valueOf(event) {
 }
 
 /**
- * A table that scrolls sideways where it must. An empty heading is that of a column of buttons.
+ * A table that scrolls sideways where it must. An empty heading is that of a column of buttons, and on a phone the rows of such a
+ * table are stacked, so that the buttons stay in sight.
  * @param {string} label
  * @param {string[]} headings
  * @param {unknown} rows
  */
 export function table(label, headings, rows) {
-  return html`<div class="scroll" role="region" aria-label=${label} tabindex="0"><table>
+  const labels = headings.map((text, i) => `--heading-${i + 1}:${JSON.stringify(text)}`).join(';');
+  return html`<div class="scroll" role="region" aria-label=${label} tabindex="0"><table class=${headings.includes('') ? 'stacks' : ''} .style=${labels}>
     <thead><tr>${headings.map((text) => html`<th scope="col">${text || html`<span class="unseen">Actions</span>`}</th>`)}</tr></thead>
     <tbody>${rows}</tbody>
   </table></div>`;

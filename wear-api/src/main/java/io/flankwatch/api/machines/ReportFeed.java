@@ -45,11 +45,12 @@ class ReportFeed implements SmartLifecycle {
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "latest");
         try (Consumer<String, byte[]> consumer =
                 consumers.createConsumer("flankwatch-api-live", null, null, settings)) {
-            while (!Thread.currentThread().isInterrupted()) {
+            while (!Thread.interrupted()) {
                 try {
                     poll(consumer);
                 } catch (InterruptException e) {
-                    return;
+                    // Kafka sets the flag again, and the loop must clear it: an interrupted thread cannot close a
+                    // consumer.
                 } catch (KafkaException e) {
                     LOG.warn("Live signals cannot be read for now: {}", UnavailableException.rootMessage(e));
                     Thread.sleep(30 * PAUSE.toMillis());
