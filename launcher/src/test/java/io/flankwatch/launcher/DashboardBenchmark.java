@@ -1,6 +1,5 @@
 package io.flankwatch.launcher;
 
-import com.google.gson.JsonObject;
 import com.microsoft.playwright.CDPSession;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -47,14 +46,20 @@ class DashboardBenchmark {
 
             CDPSession browser = screen.page.context().newCDPSession(screen.page);
             for (int minute = 0; minute <= MINUTES; minute++) {
-                browser.send("HeapProfiler.collectGarbage");
-                JsonObject heap = browser.send("Runtime.getHeapUsage");
-                System.out.printf(
-                        Locale.ROOT,
-                        "minute %d: heap %.1f MB, %s DOM nodes%n",
-                        minute,
-                        heap.get("usedSize").getAsDouble() / 1e6,
-                        browser.send("Memory.getDOMCounters").get("nodes"));
+                // A refresh between the collection and the count adds its garbage, so the least of three is taken.
+                double megabytes = Double.POSITIVE_INFINITY;
+                int nodes = Integer.MAX_VALUE;
+                for (int look = 0; look < 3; look++) {
+                    browser.send("HeapProfiler.collectGarbage");
+                    megabytes = Math.min(
+                            megabytes,
+                            browser.send("Runtime.getHeapUsage").get("usedSize").getAsDouble() / 1e6);
+                    nodes = Math.min(
+                            nodes,
+                            browser.send("Memory.getDOMCounters").get("nodes").getAsInt());
+                    screen.page.waitForTimeout(700);
+                }
+                System.out.printf(Locale.ROOT, "minute %d: heap %.1f MB, %s DOM nodes%n", minute, megabytes, nodes);
                 for (int step = 0; step < 30 && minute < MINUTES; step++) {
                     sql.execute(STIR);
                     screen.page.waitForTimeout(2000);

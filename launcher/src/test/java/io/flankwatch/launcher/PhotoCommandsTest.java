@@ -31,6 +31,15 @@ class PhotoCommandsTest {
     }
 
     @Test
+    void aWhiteBackgroundThatMeetsTheFrameIsNoGlare() {
+        Path photo = Needs.dataSet("photos-microscope").resolve("images/045.jpg");
+
+        assertThat(Outcome.of("measure", photo, "--scale", 2.427).succeeded().out())
+                .contains("wear_mm")
+                .doesNotContain("refused");
+    }
+
+    @Test
     void measureGivesALineAndAMaskForEachPhoto() throws IOException {
         Path photo = write("T01 \"ä\".png", INSERT.photo());
         Path dark = write("dark.png", new Insert(400, 320, 25, 0, 0.1, 1).photo());

@@ -98,6 +98,8 @@ final class Flaws {
         int first = (int) strip.column(edge.points().get(0));
         int last = (int) strip.column(edge.points().get(edge.points().size() - 1));
         return IntStream.range(first, last)
+                        // The photo's own frame can look like an outline, where a white background meets it.
+                        .filter(column -> strip.isOn(view, column, 0) && strip.isOn(view, column, strip.rows() - 1))
                         .filter(column -> isWhite(view, strip, column, 0, 6) && isWhite(view, strip, column, 10, 6))
                         .count()
                 > 0.12 * (last - first);
