@@ -29,15 +29,33 @@ final class Trees {
     /** For the sample whose feature f is at {@code data[at + offsets[f]]}. */
     float logOdds(byte[] data, int at, int[] offsets) {
         float sum = 0;
-        for (int root = 0; root < leaf.length && sum > HOPELESS; root += LEAVES) {
-            int node = 1;
-            while (node < LEAVES) {
-                int value = data[at + offsets[feature[root + node]]] & 255;
-                node = 2 * node + (((threshold[root + node] & 255) - value) >>> 31);
+        int last = leaf.length - LEAVES;
+        // Each step waits for three loads in a row, so four trees are walked side by side in hardly more time than one.
+        for (int root = 0; root <= last && sum > HOPELESS; root += 4 * LEAVES) {
+            int rootB = Math.min(root + LEAVES, last);
+            int rootC = Math.min(root + 2 * LEAVES, last);
+            int rootD = Math.min(root + 3 * LEAVES, last);
+            int a = 1;
+            int b = 1;
+            int c = 1;
+            int d = 1;
+            for (int level = 0; level < DEPTH; level++) {
+                a = 2 * a + side(root + a, data[at + offsets[feature[root + a]]]);
+                b = 2 * b + side(rootB + b, data[at + offsets[feature[rootB + b]]]);
+                c = 2 * c + side(rootC + c, data[at + offsets[feature[rootC + c]]]);
+                d = 2 * d + side(rootD + d, data[at + offsets[feature[rootD + d]]]);
             }
-            sum += leaf[root + node - LEAVES];
+            sum += leaf[root + a - LEAVES];
+            sum += rootB > root && sum > HOPELESS ? leaf[rootB + b - LEAVES] : 0;
+            sum += rootC > rootB && sum > HOPELESS ? leaf[rootC + c - LEAVES] : 0;
+            sum += rootD > rootC && sum > HOPELESS ? leaf[rootD + d - LEAVES] : 0;
         }
         return sum;
+    }
+
+    /** 1 above the node's threshold, else 0. */
+    private int side(int slot, byte value) {
+        return ((threshold[slot] & 255) - (value & 255)) >>> 31;
     }
 
     static float odds(float logOdds) {
