@@ -127,12 +127,11 @@ final class Compose {
                         service.path("command").valueStream())
                 .map(word -> moved(word.asString(), all))
                 .toList();
-        // Without its slower compiler, Java starts in half the time.
         return new Program(
                 folder.resolve(name),
                 environment,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-XX:TieredStopAtLevel=1",
+                Program.QUICK_START,
                 command);
     }
 

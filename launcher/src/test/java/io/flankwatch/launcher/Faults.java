@@ -79,7 +79,7 @@ final class Faults implements AutoCloseable {
     Faults(Path folder, Random random) throws IOException {
         this.folder = folder;
         this.random = random;
-        plant = new Plant(folder, List.of("-XX:TieredStopAtLevel=1"), port -> {
+        plant = new Plant(folder, Program.QUICK_START, port -> {
             wires.add(new Wire(port));
             return wires.get(wires.size() - 1).port;
         });

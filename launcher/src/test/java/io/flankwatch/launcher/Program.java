@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,10 @@ import java.util.regex.Pattern;
 /** A process that a test has started, with its output in files. */
 final class Program implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("flankwatch.test.patience", 180));
+
+    /** For processes that mostly start: without its slower compiler and its check of bytecode, Java does that in under half the time. */
+    static final List<String> QUICK_START =
+            List.of("-XX:TieredStopAtLevel=1", "-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote");
 
     private final Process process;
     private final Path out;

@@ -22,12 +22,14 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The logs of real lathes, served on loopback, from a collector in a 128 MB heap to the dashboard. */
+@Tag("long")
 class RealLathesIT {
     private final Deque<AutoCloseable> started = new ConcurrentLinkedDeque<>();
     private Served system;

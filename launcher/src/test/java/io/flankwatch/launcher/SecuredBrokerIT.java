@@ -121,7 +121,10 @@ class SecuredBrokerIT {
                     Program estimator = compose.start(
                             "estimator", Ports.free(), places, login("e", grant("estimator", "e", inner)));
                     Program collector = new Program(
-                            folder, Map.of("FLANKWATCH_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"), script, config)) {
+                            folder,
+                            Map.of("FLANKWATCH_JAVA_OPTIONS", String.join(" ", Program.QUICK_START)),
+                            script,
+                            config)) {
                 for (Program service : List.of(estimator, api, collector)) {
                     service.awaitOutput("(Started \\w+Application)");
                 }

@@ -29,10 +29,12 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Collectors in a 128 MB heap through an outage, and then into a broker that wants TLS and a login. */
+@Tag("long")
 class SpoolIT {
     private static final int RATE_HZ = 10;
     private static final int FRAMES_AN_HOUR = 7200;
