@@ -10,11 +10,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /** A file that is sent to the API is read as the commands read it. */
+@Tag("long")
 class UploadsIT {
     private static final String REPLAYS = "/api/v1/replays";
     private static final int RATE_HZ = 1000;

@@ -14,7 +14,7 @@ const ALERT_WORDS = { MEASUREMENT_DOUBTED: 'Reading doubted', NEW_EDGE_SUSPECTED
 
 /** The limit's place on a gauge, which leaves room to show an overrun. */
 const LIMIT_AT = 88;
-const JUST_MEASURED_MS = 20_000;
+const JUST_MEASURED_MS = 60_000;
 
 /** @param {State} state */
 export function stateBadge(state) {

@@ -64,7 +64,7 @@ final class Fold {
         // Time that no signal covers would look like a steady phase without noise.
         trendOnset.add(
                 Math.log(trend.value()),
-                stretch.levels().isEmpty() || wearOnset.isArmed() ? 0 : Math.min(elapsed, stretch.cuttingSeconds()));
+                !canShowOnset(stretch) || wearOnset.isArmed() ? 0 : Math.min(elapsed, stretch.cuttingSeconds()));
         pace.add(stretch, elapsed);
         rule.cut(stretch.startsCut(), elapsed);
         return estimate(stretch.timeMs(), false);
@@ -160,5 +160,12 @@ final class Fold {
         fold.pace.restore(in);
         fold.rule.restore(in);
         return fold;
+    }
+
+    /** With only a control's loads and no depth, like cuts are matched by their level, and a deeper one can pass for wear. */
+    private static boolean canShowOnset(Stretch stretch) {
+        boolean matchedByLevel = Double.isNaN(stretch.conditions().depthMm())
+                && stretch.conditions().feedMmRev() > 0;
+        return stretch.levels().keySet().stream().anyMatch(channel -> !matchedByLevel || !channel.startsWith("load_"));
     }
 }
