@@ -164,8 +164,7 @@ final class Fold {
 
     /** With only a control's loads and no depth, like cuts are matched by their level, and a deeper one can pass for wear. */
     private static boolean canShowOnset(Stretch stretch) {
-        boolean matchedByLevel = Double.isNaN(stretch.conditions().depthMm())
-                && stretch.conditions().feedMmRev() > 0;
+        boolean matchedByLevel = RelativeTrend.matchesByLevel(stretch.conditions());
         return stretch.levels().keySet().stream().anyMatch(channel -> !matchedByLevel || !channel.startsWith("load_"));
     }
 }

@@ -43,10 +43,14 @@ public final class RelativeTrend {
         }
     }
 
+    /** A control gives the feed but not the depth. Wear moves a level slowly, so a step is another cut of the cycle. */
+    public static boolean matchesByLevel(Conditions conditions) {
+        return Double.isNaN(conditions.depthMm()) && conditions.feedMmRev() > 0;
+    }
+
     /** A cut first seen late in the life joins the trend where it stands. */
     private double baseline(String channel, Conditions conditions, double logLevel) {
-        // A control gives the feed but not the depth. Wear moves a level slowly, so a step is another cut of the cycle.
-        boolean byLevel = Double.isNaN(conditions.depthMm()) && conditions.feedMmRev() > 0;
+        boolean byLevel = matchesByLevel(conditions);
         ToDoubleFunction<Baseline> distance = known -> byLevel ? Math.abs(logLevel - logTrend - known.logLevel()) : 0;
         Baseline found = baselines.stream()
                 .filter(known ->
