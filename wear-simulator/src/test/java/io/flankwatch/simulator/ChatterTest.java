@@ -61,8 +61,7 @@ class ChatterTest {
         System.out.printf(
                 "Chatter: %d of %d late, at worst %.2f s; %d off by over 2%%, at worst %.4f%n",
                 late, TRIALS, latest, off, furthest);
-        // A well-damped mode can chatter at several neighbouring frequencies at once.
-        assertThat(off).isLessThanOrEqualTo(TRIALS / 100);
+        assertThat(off).isZero();
         // On a slow spindle, young chatter can come as one burst in each revolution, which takes longer to be sure of.
         assertThat(late).isLessThanOrEqualTo(TRIALS / 25);
         assertThat(latest).isLessThan(0.5);
